@@ -36,8 +36,9 @@
     <slf4j.version>1.7.36</slf4j.version>
     <!-- Three test classes run at a time: unit tests as threads, which share the JIT's work, and integration tests as processes. -->
     <test.forks>3</test.forks>
-    <!-- Half of a test's processor time can go to optimising Kafka's and Flink's code. These put that off, but not for ours. -->
-    <test.jit.options>-XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=18000 -XX:Tier4CompileThreshold=450000 -XX:Tier4BackEdgeThreshold=1200000 -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,io.volstream.*::*,0.05</test.jit.options>
+    <!-- Half of a test's processor time can go to optimising Kafka's and Flink's code. These put that off, but not for ours.
+         A test waits while ours is compiled, since vector code is very slow until then and would starve the compiler. -->
+    <test.jit.options>-XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=18000 -XX:Tier4CompileThreshold=450000 -XX:Tier4BackEdgeThreshold=1200000 -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,io.volstream.*::*,0.05 -XX:CompileCommand=BackgroundCompilation,io.volstream.*::*,false -XX:FreqInlineSize=100 -XX:CICompilerCount=4</test.jit.options>
     <!-- The jobs and processes of the integration tests last seconds, for which the first compiler and the scalar kernels are the cheapest. -->
     <it.jit.options>-XX:TieredStopAtLevel=1 -XX:-UseFMA -XX:C1MaxInlineSize=10 -XX:C1MaxInlineLevel=3 -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</it.jit.options>
     <test.jvm.options>-XX:+UseParallelGC --add-modules jdk.incubator.vector --add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED</test.jvm.options>
@@ -252,6 +253,7 @@
           <configuration>
             <argLine>-Xmx2g ${it.jit.options} ${test.jvm.options}</argLine>
             <forkCount>${test.forks}</forkCount>
+            <runOrder>alphabetical</runOrder>
             <systemPropertyVariables>
               <volstream.root>${maven.multiModuleProjectDirectory}</volstream.root>
               <volstream.jit>${it.jit.options}</volstream.jit>

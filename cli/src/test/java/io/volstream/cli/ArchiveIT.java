@@ -50,7 +50,9 @@ class ArchiveIT {
 
   @Test
   void demoRunsAndServesItsDashboard() throws Exception {
-    try (Launched demo = start(launcher, "demo --duration 4s")) {
+    List<String> command = Outcome.words(launcher, "demo --duration 4s");
+    try (Launched demo =
+        new Launched(Map.of("JAVA_OPTS", Launched.AS_USERS_RUN_IT), directory, command)) {
       String address = demo.awaitNote("running").lines().findFirst().orElseThrow().split(" ")[1];
       URI state = URI.create(address + "state");
       Wait.forEvent("a key on the dashboard")
@@ -61,16 +63,16 @@ class ArchiveIT {
   }
 
   @Test
-  void replayGivesTheCheckoutsBacktest() throws Exception {
+  void backtestGivesTheCheckoutsResults() throws Exception {
     Path samples = directory.resolve("samples.csv");
     Path settings = home.resolve("config/returns.yaml");
     Outcome.of("simulate --samples 400 --out", samples).succeeded();
-    run(launcher, "replay samples.csv --out replayed --settings", settings);
-    Results replay = new Results(directory.resolve("replayed"));
-    Results backtest =
+    run(launcher, "backtest samples.csv --out unpacked --settings", settings);
+    Results unpacked = new Results(directory.resolve("unpacked"));
+    Results checkout =
         Results.of("backtest", samples, directory.resolve("out"), "--settings", settings);
-    replay.assertSameBytesForEachKey(backtest);
-    assertThat(replay.report()).hasSameBinaryContentAs(backtest.report());
+    unpacked.assertSameBytesForEachKey(checkout);
+    assertThat(unpacked.report()).hasSameBinaryContentAs(checkout.report());
   }
 
   @Test
@@ -163,12 +165,8 @@ class ArchiveIT {
             });
   }
 
-  private static Launched start(Object... command) throws Exception {
-    return new Launched(Map.of(), directory, Outcome.words(command));
-  }
-
   private static String run(Object... command) throws Exception {
-    try (Launched process = start(command)) {
+    try (Launched process = new Launched(Map.of(), directory, Outcome.words(command))) {
       return process.await().succeeded().out();
     }
   }

@@ -8,7 +8,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -26,15 +25,11 @@ class LauncherIT {
 
   @Test
   void demoShowsForecastsAndDetectsWhatItPlanted() throws Exception {
-    List<String> command = Launched.launcher("demo --duration 4s --scenario radar");
-    try (Launched process =
-        new Launched(Map.of("JAVA_OPTS", Launched.AS_USERS_RUN_IT), directory, command)) {
-      Outcome demo = process.await();
+    Outcome demo = launch("demo --duration 4s --scenario radar");
 
-      assertDemoWorked(demo, "80,000 forecasts");
-      assertThat(demo.out())
-          .contains("LINE on radar/0009: Doppler +", "Found the steady target in 8 of 8 dwells");
-    }
+    assertDemoWorked(demo, "80,000 forecasts");
+    assertThat(demo.out())
+        .contains("LINE on radar/0009: Doppler +", "Found the steady target in 8 of 8 dwells");
   }
 
   static void assertDemoWorked(Outcome fourSeconds, String forecasts) {

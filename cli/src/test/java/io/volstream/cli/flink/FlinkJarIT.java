@@ -38,7 +38,7 @@ class FlinkJarIT {
   @BeforeAll
   static void simulate() {
     samples = directory.resolve("samples.csv");
-    Outcome.of("simulate --out", samples).succeeded();
+    Outcome.of("simulate --samples 2000 --out", samples).succeeded();
   }
 
   private static List<String> detections(Results backtest) throws IOException {

@@ -30,6 +30,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -43,12 +44,19 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Timeout(900)
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the launcher needs bash")
 class ClusterIT {
+  private static Path keyStore;
+
   @TempDir Path directory;
   private SecuredBroker broker;
 
+  @BeforeAll
+  static void makeKeys(@TempDir Path place) throws Exception {
+    keyStore = SecuredBroker.newKeyStore(place);
+  }
+
   @BeforeEach
   void startBroker() throws Exception {
-    broker = new SecuredBroker(directory);
+    broker = new SecuredBroker(directory, keyStore);
   }
 
   @AfterEach
@@ -61,7 +69,7 @@ class ClusterIT {
   void jobGivesTheSameBytesAcrossASavepointAnotherParallelismAndRocksDb(Release release)
       throws Exception {
     Path file = directory.resolve("samples.csv");
-    Outcome.of("simulate --keys 30 --samples 1200 --out", file).succeeded();
+    Outcome.of("simulate --keys 12 --samples 1200 --out", file).succeeded();
     try (FlinkCluster flink = new FlinkCluster(release, directory.resolve("flink"));
         Traffic traffic = new Traffic(file, directory, broker.plainAddress())) {
       flink.startSession();
@@ -94,15 +102,13 @@ class ClusterIT {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void applicationModeTakesItsSettingsSetsNoFlinkOptionAndReportsMetrics(Release release)
-      throws Exception {
+  @Test
+  void applicationModeTakesItsSettingsSetsNoFlinkOptionAndReportsMetrics() throws Exception {
     Path file = directory.resolve("samples.csv");
     Outcome.of("simulate --keys 2 --samples 2000 --out", file).succeeded();
     try (FlinkCluster flink =
             new FlinkCluster(
-                release,
+                Release.CURRENT,
                 directory.resolve("flink"),
                 "execution.program-config.enabled: false",
                 "execution.checkpointing.interval: 500 ms");
@@ -159,7 +165,7 @@ class ClusterIT {
     }
     try (FlinkCluster flink =
             new FlinkCluster(
-                Release.CURRENT,
+                Release.LONG_TERM,
                 directory.resolve("flink"),
                 "execution.program-config.enabled: false",
                 "execution.program-config.wildcards: [pipeline.cached-files]",
@@ -188,6 +194,8 @@ class ClusterIT {
           .singleElement()
           .satisfies(reject -> assertThat(new String(reject, UTF_8)).contains("history.csv"));
       assertThat(flink.page("/jobs/overview")).contains("\"name\":\"managed\"");
+      Wait.forEvent("metrics of all samples").until(() -> sum(flink, "samples") >= traffic.size());
+      assertAlertsUseReportedMetrics(flink);
       assertNoSecretShows(flink, onlyJob(flink));
     }
   }

@@ -35,15 +35,19 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A backlog in which most messages are malformed, for a job with a small heap. */
+/**
+ * A backlog in which most messages are malformed, for a job with a small heap. {@code -Dlong} is
+ * the long form.
+ */
 @Timeout(600)
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the launcher needs bash")
 class MalformedFloodIT {
-  private static final int GOOD = 20_000;
-  private static final int BAD = 100_000;
+  private static final boolean LONG = Boolean.getBoolean("long");
+  private static final int GOOD = LONG ? 20_000 : 4000;
+  private static final int BAD = 5 * GOOD;
 
   /** More than the heap holds, in the long form. */
-  private static final int AT_THE_LIMIT = Boolean.getBoolean("long") ? 1000 : 100;
+  private static final int AT_THE_LIMIT = LONG ? 1000 : 20;
 
   /** A stock broker's {@code message.max.bytes}, less the headers of a batch and a record. */
   private static final int LIMIT = 1_048_588 - 72;

@@ -22,7 +22,8 @@ public final class SecuredBroker implements AutoCloseable {
   private final EmbeddedKafka kafka;
   private final Path settings;
 
-  public SecuredBroker(Path directory) throws Exception {
+  /** Makes a key and its certificate, and returns the store that holds them. */
+  public static Path newKeyStore(Path directory) throws Exception {
     Path store = directory.resolve("broker.p12");
     List<String> keytool =
         Outcome.words(
@@ -33,6 +34,10 @@ public final class SecuredBroker implements AutoCloseable {
     try (Launched keys = new Launched(Map.of(), directory, keytool)) {
       keys.await().succeeded();
     }
+    return store;
+  }
+
+  public SecuredBroker(Path directory, Path store) throws Exception {
     String address = "127.0.0.1:" + freePort();
     kafka =
         EmbeddedKafka.start(

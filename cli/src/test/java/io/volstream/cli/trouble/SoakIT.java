@@ -91,6 +91,12 @@ class SoakIT {
     RESTORE
   }
 
+  /** The short form leaves the plain kills to {@code CrashIT}. Retention kills the job too. */
+  private static final List<Trouble> ROUND =
+      LONG
+          ? List.of(Trouble.values())
+          : List.of(Trouble.BROKER_PAUSE, Trouble.RETENTION, Trouble.RESTORE);
+
   private record Place(int partition, long offset) {}
 
   private final Random random = new Random(Long.getLong("seed", 1));
@@ -103,6 +109,7 @@ class SoakIT {
   @TempDir Path directory;
 
   private String address = "127.0.0.1:0";
+  private int parallelism = 2;
   private Launched broker;
   private Launched job;
   private KafkaProducer<byte[], byte[]> producer;
@@ -112,7 +119,7 @@ class SoakIT {
   void everySampleIsAccountedForExactlyOnce() throws Exception {
     List<Trouble> troubles = new ArrayList<>();
     for (int round = 0; round < pauses.size(); round++) {
-      troubles.addAll(List.of(Trouble.values()));
+      troubles.addAll(ROUND);
     }
     Collections.shuffle(troubles, random);
     startBroker();
@@ -147,8 +154,7 @@ class SoakIT {
   private void cause(Trouble trouble) throws Exception {
     switch (trouble) {
       case JOB_KILL -> {
-        job.close();
-        changes.add("flink.parallelism.default=" + (1 + random.nextInt(3)));
+        killAndRescale();
         startJob();
       }
       case BROKER_KILL -> {
@@ -164,7 +170,7 @@ class SoakIT {
         broker.signal("CONT");
       }
       case RETENTION -> {
-        job.close();
+        killAndRescale();
         publish();
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", address))) {
           RecordMetadata cut =
@@ -187,6 +193,13 @@ class SoakIT {
         startJob();
       }
     }
+  }
+
+  /** The next start gets another parallelism. */
+  private void killAndRescale() {
+    job.close();
+    parallelism = 1 + (parallelism + random.nextInt(2)) % 3;
+    changes.add("flink.parallelism.default=" + parallelism);
   }
 
   /** Sends a batch in which one sample in a hundred is late, and returns its last value. */

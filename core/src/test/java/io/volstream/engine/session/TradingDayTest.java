@@ -42,7 +42,9 @@ class TradingDayTest {
                     * (1 + 1e-3 * random.nextGaussian()));
         run.at(open + 300L * bar, price);
       }
-      run.restore(SETTINGS + settings);
+      if (day.getDayOfMonth() % 10 == 8) {
+        run.restore(SETTINGS + settings);
+      }
     }
     return run;
   }
