@@ -8,8 +8,9 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.flink.table.api.TableEnvironment;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.table.api.ValidationException;
+import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 import org.apache.flink.types.Row;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Timeout(120)
 class VolatilityFunctionTest {
   private static UserJob job;
-  private static TableEnvironment sql;
+  private static StreamTableEnvironment sql;
 
   @BeforeAll
   static void makeTables() {
@@ -75,20 +76,29 @@ class VolatilityFunctionTest {
 
   @Test
   void ordersRowsAndGivesThoseThatCannotBeUsedWithTheirReason() throws Exception {
+    // Flink plans a VALUES list with nulls as a union of its rows, which keeps no order.
+    List<String> lines =
+        List.of(
+            "1,1969-12-31 23:59:58,100,1",
+            "1,1970-01-01 00:00:00.123456789,100,0.5",
+            "1,1969-12-31 23:59:59,200,none",
+            "1,1969-01-01 00:00:00,7,1",
+            "1,1970-01-01 00:00:01,-1,1",
+            "1,1970-01-01 00:00:01,none,1",
+            "1,9999-01-01 00:00:00,8,1",
+            "1,none,9,1",
+            "none,1970-01-01 00:00:01,10,1",
+            "2,1970-01-01 00:00:01,-0.5,1");
+    sql.createTemporaryView("lines", job.source(lines, Types.STRING));
     sql.executeSql(
         """
-        CREATE VIEW trades AS SELECT venue, symbol, CAST(ts AS TIMESTAMP(9)) AS ts, price, split FROM (VALUES
-          (1, 'A', '1969-12-31 23:59:58', 100.0, 1.0),
-          (1, 'A', '1970-01-01 00:00:00.123456789', 100.0, 0.5),
-          (1, 'A', '1969-12-31 23:59:59', 200.0, CAST(NULL AS DOUBLE)),
-          (1, 'A', '1969-01-01 00:00:00', 7.0, 1.0),
-          (1, 'A', '1970-01-01 00:00:01', -1.0, 1.0),
-          (1, 'A', '1970-01-01 00:00:01', CAST(NULL AS DECIMAL), 1.0),
-          (1, 'A', '9999-01-01 00:00:00', 8.0, 1.0),
-          (1, 'A', CAST(NULL AS STRING), 9.0, 1.0),
-          (CAST(NULL AS INT), 'A', '1970-01-01 00:00:01', 10.0, 1.0),
-          (2, 'A', '1970-01-01 00:00:01', -0.5, 1.0)
-        ) AS t(venue, symbol, ts, price, split)""");
+        CREATE VIEW trades AS SELECT
+          TRY_CAST(SPLIT_INDEX(f0, ',', 0) AS INT) AS venue,
+          'A' AS symbol,
+          TRY_CAST(SPLIT_INDEX(f0, ',', 1) AS TIMESTAMP(9)) AS ts,
+          TRY_CAST(SPLIT_INDEX(f0, ',', 2) AS DECIMAL(11, 1)) AS price,
+          TRY_CAST(SPLIT_INDEX(f0, ',', 3) AS DOUBLE) AS split
+        FROM lines""");
     LocalDateTime second = LocalDateTime.parse("1970-01-01T00:00:01");
 
     assertThat(
