@@ -16,7 +16,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
@@ -163,9 +165,52 @@ class CapturesTest {
         .contains("lacks 4 pulses", "more cells than pulses");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          'captures':[{'core:sample_start':3}]                            | false
+          'captures':[{'core:sample_start':0},{'core:sample_start':4}]    | true
+          'annotations':[{'core:sample_start':1,'core:sample_count':3}]   | false
+          'annotations':[{'core:sample_start':1,'core:sample_count':4}]   | true
+          """)
+  void sigmfThatDescribesMorePulsesThanItHasGetsAWarning(String parts, boolean warned)
+      throws IOException {
+    Files.write(directory.resolve("in.sigmf-data"), new byte[8]);
+    String meta = ("{'global':{'core:datatype':'ci8'}," + parts + "}").replace('\'', '"');
+
+    Reading reading = Reading.of(Files.writeString(directory.resolve("in.sigmf-meta"), meta));
+
+    assertThat(reading.samples()).hasSize(4);
+    assertThat(reading.said().contains("up to 5, but the data ends after 4")).isEqualTo(warned);
+  }
+
+  @Test
+  void sigmfIsHeldToItsChecksum() throws Exception {
+    Path data = Files.write(directory.resolve("in.sigmf-data"), new byte[8]);
+    Files.writeString(
+        directory.resolve("in.sigmf-meta"),
+        "{\"global\":{\"core:datatype\":\"ci8\",\"core:sha512\":\"%s\"}}"
+            .formatted(
+                HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-512").digest(new byte[8]))));
+
+    assertThat(Reading.of(data).samples()).hasSize(4);
+    for (int length : new int[] {6, 10}) {
+      assertThatThrownBy(() -> Reading.of(Files.write(data, new byte[length])))
+          .hasMessageContaining("core:sha512");
+    }
+  }
+
   static Stream<Arguments> refusals() {
     return Stream.of(
         arguments("in.npy", npy("<c8", "(6,)", false, new byte[20]), "within pulse 3"),
+        arguments("in.npy", npy("<c8", "(2,)", false, new byte[48]), "after the 2 pulses"),
+        arguments("in.npy", npy("<c8", "(2, 2)", true, new byte[33]), "after the 2 pulses"),
+        arguments("in.npy", npy("|i1", "(3, 2, 2)", true, new byte[16]), "after the 3 pulses"),
+        arguments("in.npy", npy("<f8", "(0,)", false, new byte[16]), "after the 0 pulses"),
         arguments("in.npy", npy("|O", "(6,)", false, new byte[0]), "plain numbers"),
         arguments("in.npy", npy("<c8", "(2, 3, 4)", false, new byte[0]), "shape [2, 3, 4]"),
         arguments("in.npy", npy("<f4", "(6, 2)", false, new byte[48]), "input.kind=iq"),

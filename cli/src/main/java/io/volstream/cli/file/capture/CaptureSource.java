@@ -114,6 +114,11 @@ final class CaptureSource implements Source {
   public @Nullable FileSample next() throws IOException {
     long pulses = recording.pulses();
     if (pulse == pulses || cell == keys.size()) {
+      if (!quadrature.isAtEnd()) {
+        throw bytes.refusal(
+            "the data goes on after the %s that the header names; if arrays were appended, save them as one"
+                .formatted(Words.count(pulses, "pulse")));
+      }
       return null;
     }
     if (cell == 0 || recording.byCell()) {

@@ -18,8 +18,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.input.BoundedInputStream;
 
 /** A SigMF recording: either file of its pair, or an archive of one. */
 final class Sigmf {
@@ -30,6 +33,7 @@ final class Sigmf {
   private final InputBytes bytes;
   private final JsonNode global;
   private final JsonNode captures;
+  private final JsonNode annotations;
 
   private Sigmf(InputBytes bytes, InputStream metadata) throws IOException {
     this.bytes = bytes;
@@ -37,6 +41,7 @@ final class Sigmf {
       JsonNode root = new ObjectMapper().readTree(metadata);
       global = root.path("global");
       captures = root.path("captures");
+      annotations = root.path("annotations");
     } catch (JsonProcessingException e) {
       throw bytes.refusal("the SigMF metadata is not valid JSON: " + e.getOriginalMessage());
     }
@@ -51,19 +56,19 @@ final class Sigmf {
     if (name.endsWith(ARCHIVE)) {
       bytes.makeRereadable();
       Sigmf sigmf = new Sigmf(bytes, entry(bytes, META));
-      TarArchiveInputStream data = entry(bytes, DATA);
-      return sigmf.source(options, data, data.getCurrentEntry().getSize());
+      long size = entry(bytes, DATA).getCurrentEntry().getSize();
+      return sigmf.source(options, () -> entry(bytes, DATA), size);
     }
     String stem = name.substring(0, name.lastIndexOf('.'));
     if (name.endsWith(DATA)) {
       Sigmf sigmf = new Sigmf(bytes, Files.newInputStream(sibling(bytes, stem + META)));
       long size = Files.size(bytes.asFile());
-      return sigmf.source(options, bytes.stream(), size);
+      return sigmf.source(options, bytes::stream, size);
     }
     Sigmf sigmf = new Sigmf(bytes, bytes.stream());
     Path data = sibling(bytes, sigmf.global.path("core:dataset").asText(stem + DATA));
     bytes.switchTo(data);
-    return sigmf.source(options, bytes.stream(), Files.size(data));
+    return sigmf.source(options, bytes::stream, Files.size(data));
   }
 
   private static Path sibling(InputBytes bytes, String name) {
@@ -96,7 +101,13 @@ final class Sigmf {
     return archive;
   }
 
-  private Source source(ReadOptions options, InputStream data, long size) {
+  private Source source(ReadOptions options, IOSupplier<InputStream> data, long size)
+      throws IOException {
+    String checksum = global.path("core:sha512").asText();
+    if (!checksum.isEmpty() && !checksum.equalsIgnoreCase(DigestUtils.sha512Hex(data.get()))) {
+      throw bytes.refusal(
+          "the data does not match core:sha512, so it is cut short or was changed; if that is meant, delete the checksum");
+    }
     String type = global.path("core:datatype").asText();
     SampleType sampleType =
         SampleType.ofSigmf(type).orElseThrow(() -> wrong("core:datatype", "one such as cf32_le"));
@@ -111,33 +122,49 @@ final class Sigmf {
     }
     SigmfTimes times = times();
     NavigableMap<Long, Recording.Segment> segments = times.segments(rate);
+    long end = size - count(global, "core:trailing_bytes", 0);
     long sampleBytes =
-        size
-            - count(global, "core:trailing_bytes", 0)
-            - segments.values().stream().mapToLong(Recording.Segment::headerBytes).sum();
+        end - segments.values().stream().mapToLong(Recording.Segment::headerBytes).sum();
     long pulseBytes = cells * sampleType.bytesPerSample();
     if (sampleBytes < 0 || sampleBytes % pulseBytes != 0) {
       throw bytes.refusal(
           "%d bytes are no whole number of %s samples: the data is cut short, or the metadata is wrong"
               .formatted(sampleBytes, type));
     }
+    long pulses = sampleBytes / pulseBytes;
+    long described = Math.max(segments.lastKey() + 1, endOfAnnotations() - offset());
+    List<String> remarks = new ArrayList<>(times.remarks());
+    if (described > pulses) {
+      remarks.add(
+          "warning: the metadata describes pulses up to %d, but the data ends after %d, so it may be cut short"
+              .formatted(described, pulses));
+    }
     Recording recording =
         new Recording(
-            "SigMF, " + type,
-            sampleType,
-            sampleBytes / pulseBytes,
-            (int) cells,
-            false,
-            rate,
-            segments,
-            times.remarks());
-    return new CaptureSource(bytes, options, recording, data, null);
+            "SigMF, " + type, sampleType, pulses, (int) cells, false, rate, segments, remarks);
+    InputStream samples =
+        BoundedInputStream.builder().setInputStream(data.get()).setMaxCount(end).get();
+    return new CaptureSource(bytes, options, recording, samples, null);
+  }
+
+  private long endOfAnnotations() {
+    return annotations
+        .valueStream()
+        .mapToLong(
+            note ->
+                note.path("core:sample_start").asLong() + note.path("core:sample_count").asLong())
+        .max()
+        .orElse(0);
+  }
+
+  /** Some writers count from the file's first sample, and some from core:offset. */
+  private long offset() {
+    return Math.min(
+        count(global, "core:offset", 0), count(captures.path(0), "core:sample_start", 0));
   }
 
   private SigmfTimes times() {
-    // Some writers count from the file's first sample, and some from core:offset.
-    long offset =
-        Math.min(count(global, "core:offset", 0), count(captures.path(0), "core:sample_start", 0));
+    long offset = offset();
     List<SigmfTimes.Capture> all = new ArrayList<>();
     for (JsonNode capture : captures) {
       long start = count(capture, "core:sample_start", 0) - offset;

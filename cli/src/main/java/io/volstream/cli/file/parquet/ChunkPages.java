@@ -36,6 +36,7 @@ final class ChunkPages implements PageReader {
   private final FileChannel file;
   private final ColumnChunkMetaData chunk;
   private long position;
+  private long values;
   private @Nullable Stored ahead;
 
   ChunkPages(FileChannel file, ColumnChunkMetaData chunk) {
@@ -76,7 +77,15 @@ final class ChunkPages implements PageReader {
     try {
       Stored page = ahead == null ? next() : ahead;
       ahead = null;
-      return page.header.isSetData_page_header_v2() ? secondVersion(page) : firstVersion(page);
+      DataPage data =
+          page.header.isSetData_page_header_v2() ? secondVersion(page) : firstVersion(page);
+      values += data.getValueCount();
+      require(
+          values < chunk.getValueCount()
+              || (values == chunk.getValueCount()
+                  && position == chunk.getStartingPos() + chunk.getTotalSize()),
+          "the pages hold more rows than the footer says");
+      return data;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -28,6 +28,9 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
@@ -66,7 +69,7 @@ public final class ParquetTable implements Table {
       findFields(
           footer.getFileMetaData().getSchema().getColumns(),
           new PandasNotes(footer.getFileMetaData().getKeyValueMetaData()));
-      groups.forEach(this::check);
+      footer.getBlocks().forEach(this::check);
     } catch (IOException | RuntimeException e) {
       throw damaged("in its footer", e);
     }
@@ -84,10 +87,15 @@ public final class ParquetTable implements Table {
     if (length <= 0 || length > end) {
       throw new IOException("its length is not within the file");
     }
-    return new ParquetMetadataConverter()
-        .readParquetMetadata(
-            new BufferedInputStream(Channels.newInputStream(file.position(end - length))),
-            ParquetMetadataConverter.NO_FILTER);
+    FileMetaData stored =
+        Util.readFileMetaData(
+            new BufferedInputStream(Channels.newInputStream(file.position(end - length))));
+    long rows = stored.getRow_groups().stream().mapToLong(RowGroup::getNum_rows).sum();
+    if (rows != stored.getNum_rows()) {
+      throw new IOException(
+          "it counts %d rows, but its row groups %d".formatted(stored.getNum_rows(), rows));
+    }
+    return new ParquetMetadataConverter().fromParquetMetadata(stored);
   }
 
   private void findFields(List<ColumnDescriptor> columns, PandasNotes pandas) {
