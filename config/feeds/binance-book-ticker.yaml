@@ -10,7 +10,9 @@ mapping:
   id: u
   filters:
     - subscription if $.result exists
-    - other-event if e != bookTicker
+    - other-event if []?.e != bookTicker
+    # The spot stream of the book's top levels does not name its event.
+    - other-event if lastUpdateId exists
 input:
   kind: prices
   max-delay: 2s

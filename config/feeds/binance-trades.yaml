@@ -1,4 +1,5 @@
-# Binance's spot stream <symbol>@trade, raw or combined.
+# Binance's spot stream <symbol>@trade, raw or combined. For <symbol>@aggTrade, see
+# binance-agg-trades.yaml.
 mapping:
   # A combined stream wraps each event in "data".
   samples: data?
@@ -10,7 +11,10 @@ mapping:
   id: t
   filters:
     - subscription if $.result exists
-    - other-event if e != trade
+    - other-event if []?.e != trade
+    # The spot streams of quotes and of the book's top levels do not name their event.
+    - other-event if e missing and u exists
+    - other-event if lastUpdateId exists
 input:
   kind: prices
   max-delay: 2s

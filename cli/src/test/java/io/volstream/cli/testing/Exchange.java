@@ -82,6 +82,9 @@ public final class Exchange {
       messages.add(
           other(
               "subscription", "{'result':null,'id':4}",
+              "other-event", "{'lastUpdateId':7,'bids':[['1.0','2']],'asks':[]}",
+              "other-event",
+                  "{'stream':'!miniTicker@arr','data':[{'e':'24hrMiniTicker','s':'AAA'}]}",
               "other-event", "{'e':'avgPrice','E':1,'s':'AAA','i':'5m','w':'1.0','T':1}"));
     }
   }
