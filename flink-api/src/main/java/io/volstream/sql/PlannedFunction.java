@@ -24,6 +24,7 @@ import org.apache.flink.table.catalog.DataTypeFactory;
 import org.apache.flink.table.data.MapData;
 import org.apache.flink.table.functions.FunctionContext;
 import org.apache.flink.table.functions.ProcessTableFunction;
+import org.apache.flink.table.functions.TableSemantics;
 import org.apache.flink.table.types.inference.CallContext;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.apache.flink.types.ColumnList;
@@ -46,10 +47,12 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
 
   @SuppressWarnings("NullAway.Init") // Flink calls open() first.
   public PlannedFunction(CallContext call) {
-    if (call.getTableSemantics(SqlSignature.TABLE).orElseThrow().timeColumn() >= 0) {
+    TableSemantics table = call.getTableSemantics(SqlSignature.TABLE).orElseThrow();
+    // Flink drops late rows for on_time up to 2.2, and for ORDER BY, which it has from 2.3 on.
+    if (table.timeColumn() >= 0 || table.orderByColumns().length > 0) {
       throw new ValidationException(
           call.getName()
-              + " takes no on_time, with which Flink would silently drop the rows behind its watermark. The setting input.max-delay orders the rows");
+              + " takes no on_time and no ORDER BY, with which Flink may silently drop the rows behind its watermark. The setting input.max-delay orders the rows");
     }
     settings = SettingsArgument.of(call);
     columns = new InputColumns(call);

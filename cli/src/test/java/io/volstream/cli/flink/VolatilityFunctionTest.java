@@ -58,6 +58,7 @@ class VolatilityFunctionTest {
           symbol | ts | price | , MAP['input.adjustment', 'raw_id'] | the column 'raw_id' is BYTES, but a setting needs a number
           symbol | ts | price | , MAP['input.kind', 'prices', 'model.measure', 'range'] | needs the column 'high'
           symbol | ts | price | , MAP['window.size', '500'], DESCRIPTOR(ts) | takes no on_time
+          symbol ORDER BY ts | ts | price | "" | ORDER BY
           symbol | millis | price | "" | the column 'millis' is BIGINT, but time_column needs a TIMESTAMP
           symbol | ts | symbol | "" | the column 'symbol' is STRING, but value_column needs a number
           symbol | ts | prize | "" | value_column needs the column 'prize'
