@@ -10,7 +10,6 @@ import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.RegistrySettings;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.schema.Forecast;
 import io.volstream.schema.Sample;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
@@ -153,6 +152,28 @@ class RegistryCallsTest {
         .hasMessageNotContaining("denied");
   }
 
+  @Test
+  void schemaThatKarapaceHidesIsTroubleIfItAdmitsToDenyingTheSubject() throws Exception {
+    int id = registry.add("trades-value", "\"long\"", "");
+    Answer hidden = Answer.error(404, 40403, "Schema not found");
+    Endpoint karapace = with("registry.login=ann:word");
+    registry.forbidden.add("trades-value");
+
+    registry.troubles.addAll(List.of(hidden, hidden));
+    assertThatThrownBy(() -> typeOf(new RegisteredSchemas(karapace), "trades", id))
+        .isInstanceOf(RegistryException.class)
+        .hasMessageContaining("HTTP 403; check the login");
+
+    registry.troubles.addAll(List.of(hidden, hidden, Answer.error(404, 40401, "Not found")));
+    assertThatThrownBy(() -> typeOf(new RegisteredSchemas(karapace), "trades", id))
+        .isInstanceOf(BadMessage.class)
+        .hasMessageEndingWith("or the login lacks a permission");
+
+    registry.forbidden.clear();
+    assertThatThrownBy(() -> typeOf(new RegisteredSchemas(karapace), "trades", id + 1))
+        .isInstanceOf(BadMessage.class);
+  }
+
   @ParameterizedTest
   @CsvSource({"none, false", "linked, true"})
   void referenceIsFoundInItsParentsContextThoughDeleted(String context, boolean old)
@@ -225,17 +246,12 @@ class RegistryCallsTest {
         .hasMessage("give registry.token or registry.headers.authorization, not both");
   }
 
-  @Test
-  void incompatibleSchemaIsRefusedWithItsSubject() {
-    Subjects.register(endpoint, "out", Sample.class);
-
-    assertThatThrownBy(() -> Subjects.register(endpoint, "out", Forecast.class))
-        .hasMessageContaining(
-            "refuses to register Forecast under out-value: error 409, Schema being");
-  }
-
   @ParameterizedTest
-  @CsvSource({"403, 40301, HTTP 403", "422, 42205, error 42205"})
+  @CsvSource({
+    "403, 40301, HTTP 403",
+    "422, 42205, error 42205",
+    "404, 40401, the login lacks a permission"
+  })
   void userWhoMayNotWriteGetsTheIdOfASchemaThatIsThere(int status, int code, String words) {
     int id = Subjects.register(endpoint, "there", Sample.class);
     registry.toWrites = Answer.error(status, code, "Not allowed");

@@ -13,7 +13,6 @@ import io.volstream.cli.testing.StandInRegistry;
 import io.volstream.cli.testing.StandInRegistry.Answer;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
-import io.volstream.configuration.TopicSettings;
 import io.volstream.testing.SharedData;
 import io.volstream.wire.RegistryFrame;
 import java.io.ByteArrayOutputStream;
@@ -27,7 +26,6 @@ import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
-import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -37,11 +35,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The job and the commands with {@code confluent-avro}. Avro's own library is the other party. */
+/** What {@link ApicurioTest} cannot show: logins, outages, contexts and GUIDs. */
 @Timeout(120)
 class RegistryTest {
   /** A sample as another program might declare it. */
-  private static final String OTHER_SAMPLE =
+  static final String OTHER_SAMPLE =
       """
       {"type":"record","name":"row","fields":[{"name":"value","type":["null","float"]},
        {"name":"note","type":"string"},{"name":"key","type":"string"},
@@ -58,7 +56,7 @@ class RegistryTest {
   @TempDir Path directory;
 
   /** Encodes a value that is given in Avro's JSON encoding. */
-  private static byte[] message(int id, Schema schema, String singleQuoted) throws IOException {
+  static byte[] message(int id, Schema schema, String singleQuoted) throws IOException {
     Object value =
         new GenericDatumReader<>(schema)
             .read(null, DecoderFactory.get().jsonDecoder(schema, singleQuoted.replace('\'', '"')));
@@ -69,90 +67,23 @@ class RegistryTest {
     return bytes.toByteArray();
   }
 
-  private static byte[] header(int id) {
+  static byte[] header(int id) {
     return ByteBuffer.allocate(5).putInt(1, id).array();
   }
 
   @Test
-  void jobReadsAndWritesThroughTwoRegistriesAndTheirOutages() throws Exception {
-    try (StandInRegistry in = new StandInRegistry();
+  void jobUsesTwoRegistriesThroughOutagesWithAContextAndIdsInKafkaHeaders() throws Exception {
+    try (StandInRegistry registry = new StandInRegistry();
         StandInRegistry out = new StandInRegistry();
         LiveJob job =
             new LiveJob(
                 directory,
                 List.of(
-                    "job.name=framed",
-                    "output.format=confluent-avro",
-                    "topics.latest=framed.latest",
-                    "registry.url=" + in.url(),
-                    "registry.login=ann:pass:word",
-                    "output.registry.url=" + out.url(),
-                    "output.registry.token=t0ken"))) {
-      in.authorization = "Basic YW5uOnBhc3M6d29yZA==";
-      out.authorization = "Bearer t0ken";
-      Path file =
-          Files.writeString(directory.resolve("in.csv"), "key,time,value\nours,2024-05-01,1.5\n");
-      Outcome.of("produce", file, job.options(), "--set input.format=confluent-avro").succeeded();
-      int id = in.add("other-value", OTHER_SAMPLE, "");
-      for (int t = 1; t <= 3; t++) {
-        job.send(
-            0,
-            message(
-                id,
-                in.schema(id),
-                "{'value':{'float':2},'note':'','key':'other','time':" + t + "}"));
-      }
-      job.sendJson("{'key':'json','time':0,'value':3}");
-      job.send(0, header(77));
-      job.send(0, header(-1));
-      job.send(0, header(id));
-      job.send(0, header(in.add("proto-value", "syntax = \"proto3\";", "'schemaType':'PROTOBUF'")));
-      in.troubles.addAll(OUTAGE);
-      out.troubles.addAll(OUTAGE);
-
-      job.runToEnd(directory.resolve("out"));
-
-      assertThat(in.troubles).isEmpty();
-      assertThat(out.troubles).isEmpty();
-      assertThat(job.await(FORECASTS, 0))
-          .map(
-              row ->
-                  row.get("key").asText() + " " + row.get("time").asText() + " " + row.get("value"))
-          .hasSize(5)
-          .contains("ours 2024-05-01T00:00:00Z 1.5", "other 1970-01-01T00:00:00.003Z 2.0");
-      assertThat(job.await(REJECTS, 0))
-          .map(reject -> reject.get("reason").asText() + ": " + reject.get("message").asText())
-          .containsExactly(
-              "unknown-schema: the registry does not have the schema with the id 77",
-              "unknown-schema: the registry does not have the schema with the id -1",
-              "undecodable: not an Avro row: it ends too early",
-              "undecodable: the schema with the id 100003 is PROTOBUF, not Avro");
-      assertThat(out.subjects.keySet())
-          .containsExactlyInAnyOrderElementsOf(
-              TopicSettings.from(job.settings()).written().stream()
-                  .map(topic -> topic + "-value")
-                  .toList())
-          .contains("framed.latest-value");
-      assertThat(out.subjects.get("framed.latest-value"))
-          .isEqualTo(out.subjects.get("framed.forecasts-value"));
-      assertThat(consume(out, job.messages(FORECASTS).get(0)).get("sequence")).isEqualTo(1L);
-      assertThat(consume(out, job.messages(REJECTS).get(0)).get("originalLength")).isEqualTo(5);
-      assertThat(
-              Outcome.of("tail forecasts --from-beginning --idle-exit 1s", job.options())
-                  .out()
-                  .lines())
-          .containsExactlyInAnyOrderElementsOf(job.awaitLines(FORECASTS, 0));
-    }
-  }
-
-  @Test
-  void jobUsesAContextRequestHeadersFramedJsonAndIdsInKafkaHeaders() throws Exception {
-    try (StandInRegistry registry = new StandInRegistry();
-        LiveJob job =
-            new LiveJob(
-                directory,
-                List.of(
                     "job.name=cloud",
+                    "output.registry.url=" + out.url(),
+                    "output.registry.token=t0ken",
+                    "output.registry.context=results",
+                    "registry.login=ann:pass:word",
                     "output.format=confluent-avro",
                     "registry.url=" + registry.url(),
                     "registry.context=prod",
@@ -163,6 +94,10 @@ class RegistryTest {
                 new ByteArraySerializer(),
                 new ByteArraySerializer())) {
       String subject = ":.prod:cloud.samples-value";
+      registry.authorization = "Basic YW5uOnBhc3M6d29yZA==";
+      out.authorization = "Bearer t0ken";
+      registry.troubles.addAll(OUTAGE);
+      out.troubles.addAll(OUTAGE);
       registry.headers.put("target-sr-cluster", "lsrc-1");
       registry.add("decoy-value", "\"long\"", "");
       int ofAvro = registry.add(subject, OTHER_SAMPLE, "");
@@ -198,8 +133,10 @@ class RegistryTest {
       assertThat(job.await(REJECTS, 0))
           .map(reject -> reject.get("reason").asText() + ": " + reject.get("message").asText())
           .containsExactly(
-              "unknown-schema: the header __value_schema_id names the schema: the registry does not have the schema with the id 7");
-      assertThat(registry.subjects).containsKey(":.prod:cloud.forecasts-value");
+              "unknown-schema: the header __value_schema_id names the schema: the registry does not have the schema with the id 7, or the login lacks a permission");
+      assertThat(out.subjects).containsKey(":.results:cloud.forecasts-value");
+      assertThat(registry.troubles).isEmpty();
+      assertThat(out.troubles).isEmpty();
     }
   }
 
@@ -239,14 +176,6 @@ class RegistryTest {
           .failed(1, "volstream: the schema registry at", "HTTP 401");
       Outcome.of("run", job.options()).failed(2, "volstream: input.format is confluent-avro");
     }
-  }
-
-  private static GenericRecord consume(StandInRegistry registry, byte[] message)
-      throws IOException {
-    assertThat(message[0]).isZero();
-    return new GenericDatumReader<GenericRecord>(
-            registry.schema(ByteBuffer.wrap(message).getInt(1)))
-        .read(null, DecoderFactory.get().binaryDecoder(message, 5, message.length - 5, null));
   }
 
   @Test

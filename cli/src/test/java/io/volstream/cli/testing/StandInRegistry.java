@@ -26,11 +26,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaCompatibility;
 
 /**
- * The calls that the job makes, answered as the Confluent Schema Registry's reference and source
- * say.
+ * For what {@link Apicurio} cannot show: outages, logins, TLS, and the contexts and GUIDs of
+ * Confluent's registry, which are answered as its reference and source say.
  */
 public final class StandInRegistry implements AutoCloseable {
   /** With the status 0, the connection is dropped in its place. */
@@ -202,6 +201,12 @@ public final class StandInRegistry implements AutoCloseable {
     if (path.equals("/schemas/types")) {
       return new Answer(200, "[\"JSON\",\"PROTOBUF\",\"AVRO\"]");
     }
+    if (path.matches("/subjects/[^/]+/versions") && forbidden.contains(parts[2])) {
+      return Answer.error(403, 40301, "Forbidden");
+    }
+    if (path.matches("/subjects/[^/]+/versions") && subjects.containsKey(parts[2])) {
+      return new Answer(200, "[1]");
+    }
     if (!path.matches("/subjects/[^/]+/versions/\\d+")) {
       return Answer.error(404, 404, "HTTP 404 Not Found");
     }
@@ -255,12 +260,7 @@ public final class StandInRegistry implements AutoCloseable {
   }
 
   private Answer post(String subject, boolean registers, JsonNode request) throws IOException {
-    Schema schema;
-    try {
-      schema = new Schema.Parser().parse(request.path("schema").asText());
-    } catch (RuntimeException e) {
-      return Answer.error(422, 42201, "Invalid schema");
-    }
+    Schema schema = new Schema.Parser().parse(request.path("schema").asText());
     List<Integer> versions = subjects.getOrDefault(subject, List.of());
     if (!registers) {
       int index = versions.stream().map(id -> schema(subject, id)).toList().indexOf(schema);
@@ -268,14 +268,6 @@ public final class StandInRegistry implements AutoCloseable {
     }
     if (toWrites != null) {
       return toWrites;
-    }
-    if (!versions.isEmpty()
-        && SchemaCompatibility.checkReaderWriterCompatibility(
-                    schema, schema(subject, versions.get(versions.size() - 1)))
-                .getType()
-            != SchemaCompatibility.SchemaCompatibilityType.COMPATIBLE) {
-      return Answer.error(
-          409, 409, "Schema being registered is incompatible with an earlier schema");
     }
     return new Answer(200, "{\"id\":" + add(subject, schema.toString(), "") + "}");
   }

@@ -18,6 +18,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -49,6 +50,12 @@ public final class Endpoint {
   private static final long FIRST_PAUSE_MILLIS = 50;
   private static final long LONGEST_PAUSE_MILLIS = 5000;
 
+  /** Subject, version and schema not found. A 404 without one of them may come from a proxy. */
+  private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403);
+
+  /** Karapace answers for what a login may not use as it does for what is not there. */
+  static final String OR_HIDDEN = ", or the login lacks a permission";
+
   /** A server's answer; the body is a missing node if it is not JSON. */
   record Reply(URI server, int status, JsonNode body) {
     int errorCode() {
@@ -57,6 +64,10 @@ public final class Endpoint {
 
     boolean isOutage() {
       return status >= 500 || status == 408 || status == 429;
+    }
+
+    boolean isNotFound() {
+      return status == 404 && NOT_FOUND.contains(errorCode());
     }
 
     boolean isDenial() {
@@ -77,7 +88,8 @@ public final class Endpoint {
 
     RegistryException refusal(String request) {
       return new RegistryException(
-          "the schema registry at " + server + " refuses to " + request + ": " + describe());
+          "the schema registry at %s refuses to %s: %s%s"
+              .formatted(server, request, describe(), isNotFound() ? OR_HIDDEN : ""));
     }
   }
 
@@ -102,6 +114,10 @@ public final class Endpoint {
   /** See {@link Registry#context}. */
   String context() {
     return context;
+  }
+
+  boolean logsIn() {
+    return !headers.get().isEmpty();
   }
 
   /** Sends a GET, or with a body a POST, and returns the first reply that is no outage. */

@@ -12,9 +12,6 @@ import java.util.Set;
 final class SchemaLookup {
   private static final int MAX_REFERENCES = 100;
 
-  /** Subject, version and schema not found. A 404 without one of them may come from a proxy. */
-  private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403);
-
   /** A JSON Schema alone, or an Avro schema after those that it refers to. */
   record Found(boolean isJson, List<String> texts) {}
 
@@ -43,13 +40,22 @@ final class SchemaLookup {
    */
   private Endpoint.Reply byNumber(SchemaId id) {
     String path = "/schemas/ids/" + id.number();
-    Endpoint.Reply ofTopic = registry.ask(path + query(Subjects.of(registry, id.topic())), null);
-    if (!isNotFound(ofTopic) && ofTopic.status() != 403) {
+    String subject = Subjects.of(registry, id.topic());
+    Endpoint.Reply ofTopic = registry.ask(path + query(subject), null);
+    if (!ofTopic.isNotFound() && ofTopic.status() != 403) {
       return ofTopic;
     }
     Endpoint.Reply ofAny = registry.ask(path + query(registry.context()), null);
-    // A schema that the user may not see must not pass for one that does not exist.
-    return isNotFound(ofAny) ? ofTopic : ofAny;
+    if (!ofAny.isNotFound()) {
+      return ofAny;
+    }
+    // A schema that the user may not see must not pass for one that does not exist. Karapace
+    // hides the denial for an id, but before 6.2 not for a subject.
+    if (ofTopic.isNotFound() && registry.logsIn()) {
+      Endpoint.Reply versions = registry.ask(Subjects.path(subject) + "/versions", null);
+      return versions.isDenial() ? versions : ofTopic;
+    }
+    return ofTopic;
   }
 
   private static String query(String subject) {
@@ -60,7 +66,7 @@ final class SchemaLookup {
     Endpoint.Reply reply = registry.ask("/schemas/guids/" + id.guid(), null);
     // An older registry lacks this call; a wrong address would fail the other one too.
     if (reply.status() == 404
-        && !isNotFound(reply)
+        && !reply.isNotFound()
         && registry.ask("/schemas/types", null).body().isArray()) {
       throw new BadMessage(
           "unknown-schema", "this registry finds no schema by a GUID, such as " + id.guid());
@@ -95,8 +101,8 @@ final class SchemaLookup {
     texts.add(schema.path("schema").textValue());
   }
 
-  private static JsonNode body(Endpoint.Reply reply, String name) throws BadMessage {
-    if (isNotFound(reply)) {
+  private JsonNode body(Endpoint.Reply reply, String name) throws BadMessage {
+    if (reply.isNotFound()) {
       throw unknown(name);
     }
     if (reply.status() != 200 || !reply.body().path("schema").isTextual()) {
@@ -109,11 +115,9 @@ final class SchemaLookup {
     return schema.path("schemaType").asText("AVRO");
   }
 
-  private static boolean isNotFound(Endpoint.Reply reply) {
-    return reply.status() == 404 && NOT_FOUND.contains(reply.errorCode());
-  }
-
-  private static BadMessage unknown(String name) {
-    return new BadMessage("unknown-schema", "the registry does not have " + name);
+  private BadMessage unknown(String name) {
+    return new BadMessage(
+        "unknown-schema",
+        "the registry does not have " + name + (registry.logsIn() ? Endpoint.OR_HIDDEN : ""));
   }
 }

@@ -9,8 +9,6 @@ import java.net.URLEncoder;
 
 /** Names subjects, and registers volstream's schemas, each under the subject of its topic. */
 public final class Subjects {
-  private static final int READ_ONLY = 42205;
-
   private Subjects() {}
 
   /**
@@ -25,10 +23,8 @@ public final class Subjects {
             .objectNode()
             .put("schema", AvroSchemas.published(record).toString());
     Endpoint.Reply reply = registry.ask(path(subject) + "/versions", request);
-    Endpoint.Reply withId =
-        reply.status() == 403 || reply.errorCode() == READ_ONLY
-            ? registry.ask(path(subject), request)
-            : reply;
+    // Registries differ in how they refuse a write: Karapace even says that the subject is absent.
+    Endpoint.Reply withId = reply.status() == 200 ? reply : registry.ask(path(subject), request);
     if (withId.status() != 200 || !withId.body().path("id").isInt()) {
       throw reply.refusal("register " + record.getSimpleName() + " under " + subject);
     }
