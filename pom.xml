@@ -21,7 +21,6 @@
     <module>core</module>
     <module>flink-api</module>
     <module>flink-job</module>
-    <module>build/flink-lts</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -31,7 +30,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <avro.version>1.12.2</avro.version>
     <flink.version>2.2.1</flink.version>
-    <flink-lts.version>1.20.5</flink-lts.version>
     <kafka.version>4.2.0</kafka.version>
     <slf4j.version>1.7.36</slf4j.version>
     <!-- Three test classes run at a time: unit tests as threads, which share the JIT's work, and integration tests as processes. -->

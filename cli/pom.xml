@@ -121,12 +121,6 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-container</artifactId>
-      <version>${flink.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
       <version>${kafka.version}</version>
@@ -172,20 +166,6 @@
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
       <scope>test</scope>
-    </dependency>
-    <!-- Only so that it is built first: none of its jars may be on this class path. -->
-    <dependency>
-      <groupId>io.volstream</groupId>
-      <artifactId>volstream-flink-lts</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <!-- Flink SQL, as a reader of the job's records and as the host of our function. -->
     <dependency>
@@ -265,37 +245,6 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <silent>true</silent>
-            </configuration>
-          </execution>
-          <!--
-            What sql-client.sh adds to Flink's class path, for FlinkJarIT; two are of an earlier patch
-            release. As dependencies they would put a second JLine on this module's class path.
-          -->
-          <execution>
-            <id>flink-sql</id>
-            <phase>pre-integration-test</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.apache.flink</groupId>
-                  <artifactId>flink-sql-client</artifactId>
-                  <version>2.2.0</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.flink</groupId>
-                  <artifactId>flink-sql-gateway</artifactId>
-                  <version>${flink.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.flink</groupId>
-                  <artifactId>flink-python</artifactId>
-                  <version>2.2.0</version>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${project.build.directory}/flink-sql</outputDirectory>
             </configuration>
           </execution>
         </executions>

@@ -101,6 +101,20 @@
             <configuration>
               <outputFile>${project.build.directory}/volstream-job.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!--
+                Flink takes any class under org.apache.flink from its lib/ first, where there may be
+                another Kafka connector. Kafka's own classes keep their names, which users' properties give.
+              -->
+              <relocations>
+                <relocation>
+                  <pattern>org.apache.flink.connector.kafka</pattern>
+                  <shadedPattern>io.volstream.shaded.connector.kafka</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.flink.streaming.connectors.kafka</pattern>
+                  <shadedPattern>io.volstream.shaded.streaming.connectors.kafka</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -116,6 +130,15 @@
                   <excludes>
                     <exclude>io/volstream/sql/**</exclude>
                     <exclude>io/volstream/api/flink/VolatilityFunction.class</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.flink:flink-connector-kafka</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>org/apache/flink/connector/kafka/dynamic/**</exclude>
+                    <exclude>org/apache/flink/streaming/connectors/kafka/table/**</exclude>
+                    <exclude>org/apache/flink/streaming/util/**</exclude>
                   </excludes>
                 </filter>
                 <!-- Of ICU's 14 MB, only the detector of encodings is used. -->

@@ -5,17 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.ibm.icu.text.CharsetDetector;
 import io.volstream.testing.SharedData;
-import java.io.File;
-import java.io.IOException;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
-import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.junit.jupiter.api.Test;
 
 class JobJarIT {
@@ -34,16 +29,16 @@ class JobJarIT {
               "io/volstream/engine/SeriesEngine.class",
               "io/volstream/model/garch/kernel/VectorGarchKernel.class",
               "io/volstream/schema/Sample.class",
-              "org/apache/flink/connector/kafka/sink/KafkaSink.class",
+              "io/volstream/shaded/connector/kafka/sink/KafkaSink.class",
               "org/apache/kafka/clients/producer/KafkaProducer.class");
       assertThat(classes)
           .filteredOn(
               name ->
-                  name.matches("(kafka|scala|picocli|org/slf4j|org/rocksdb|io/volstream/cli)/.*"))
+                  name.matches(
+                      "(kafka|scala|picocli|org/apache/flink|org/slf4j|org/rocksdb|io/volstream/cli)/.*"))
           .isEmpty();
-      assertThat(classes)
-          .filteredOn(name -> name.startsWith("org/apache/flink/"))
-          .isSubsetOf(connectorEntries());
+      assertThat(jar.stream().map(JarEntry::getName))
+          .noneMatch(name -> name.contains("services/org.apache.flink"));
     }
   }
 
@@ -58,14 +53,6 @@ class JobJarIT {
       Object match = type.getMethod("detect").invoke(detector);
 
       assertThat(match.getClass().getMethod("getName").invoke(match)).isEqualTo("UTF-8");
-    }
-  }
-
-  private static List<String> connectorEntries() throws IOException, URISyntaxException {
-    URI connector = KafkaSink.class.getProtectionDomain().getCodeSource().getLocation().toURI();
-    try (JarFile jar = new JarFile(new File(connector))) {
-      assertThat(jar.getName()).contains("flink-connector-kafka");
-      return jar.stream().map(JarEntry::getName).toList();
     }
   }
 }

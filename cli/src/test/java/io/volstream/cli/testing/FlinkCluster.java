@@ -1,10 +1,10 @@
 package io.volstream.cli.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import io.volstream.testing.SharedData;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
@@ -12,18 +12,17 @@ import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Flink's own entry points as separate processes on loopback. Their class path has what Flink's
- * distribution has, and so nothing of volstream, Kafka or Avro.
+ * Flink's distribution on loopback, run by its own scripts. Its {@code lib} has the Kafka connector
+ * for SQL, and nothing of volstream.
  */
 public final class FlinkCluster implements AutoCloseable {
   public static final Path JOB_JAR =
@@ -32,37 +31,32 @@ public final class FlinkCluster implements AutoCloseable {
   /** The releases of Flink that the job's jar must run on. */
   public enum Release {
     /** The one that the job is compiled against. */
-    CURRENT("2.2."),
-    LONG_TERM("1.20.");
+    CURRENT("2.2"),
+    LONG_TERM("1.20");
 
-    private final String versionPrefix;
+    private final String version;
 
-    Release(String versionPrefix) {
-      this.versionPrefix = versionPrefix;
+    Release(String version) {
+      this.version = version;
     }
 
-    public String versionPrefix() {
-      return versionPrefix;
+    public String version() {
+      return version;
     }
 
-    public String classPath() throws IOException {
-      if (this == LONG_TERM) {
-        return Files.readString(
-            SharedData.projectRoot().resolve("build/flink-lts/target/classpath.txt"));
+    private Path distribution() {
+      return Servers.home("flink-" + version);
+    }
+
+    /** The jars in {@code lib}. */
+    public List<Path> jars() throws IOException {
+      try (Stream<Path> jars = Files.list(distribution().resolve("lib"))) {
+        return jars.toList();
       }
-      return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-          .filter(jar -> FLINKS_JAR.matcher(new File(jar).getName()).matches())
-          .collect(Collectors.joining(File.pathSeparator));
     }
   }
 
-  private static final String SQL_CLIENT_JARS =
-      SharedData.projectRoot().resolve("cli/target/flink-sql") + File.separator + "*";
-
-  private static final Pattern FLINKS_JAR =
-      Pattern.compile(
-          "(flink-(?!connector-kafka)|slf4j-|commons-(cli|io|lang3|compress|collections|text|math3)|kryo|minlog|objenesis|reflectasm|javassist|snakeyaml-engine|frocksdbjni|lz4|snappy|icu4j|async-profiler).*\\.jar");
-
+  /** These come after the distribution's own options, and so win. */
   private static final String CONFIGURATION =
       """
       jobmanager.rpc.address: 127.0.0.1
@@ -75,17 +69,7 @@ public final class FlinkCluster implements AutoCloseable {
       taskmanager.host: 127.0.0.1
       taskmanager.bind-host: 127.0.0.1
       taskmanager.numberOfTaskSlots: 2
-      taskmanager.cpu.cores: 1
-      taskmanager.memory.task.heap.size: 256m
-      taskmanager.memory.managed.size: 128m
-      taskmanager.memory.network.min: 64m
-      taskmanager.memory.network.max: 64m
-      taskmanager.memory.framework.heap.size: 128m
-      taskmanager.memory.framework.off-heap.size: 128m
-      taskmanager.memory.task.off-heap.size: 0m
-      taskmanager.memory.jvm-metaspace.size: 256m
-      taskmanager.memory.jvm-overhead.min: 192m
-      taskmanager.memory.jvm-overhead.max: 192m
+      taskmanager.memory.jvm-metaspace.size: 512m
       pekko.ask.timeout: 2min
       client.timeout: 5min
       restart-strategy.type: none
@@ -97,29 +81,28 @@ public final class FlinkCluster implements AutoCloseable {
       metrics.reporter.prom.filter.includes: '*.volstream*;*:*Committables'
       """;
 
-  private final Release release;
   private final Path home;
   private final int restPort = SecuredBroker.freePort();
   private final List<Launched> processes = new ArrayList<>();
-  private final StringBuilder clientOutput = new StringBuilder();
 
   /** Takes what the Prometheus reporter pushes; its other form would listen on all interfaces. */
-  private final HttpServer gateway = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+  private final HttpServer gateway;
 
   private final Map<String, String> pushed = new ConcurrentHashMap<>();
 
   public FlinkCluster(Release release, Path home, String... moreOptions) throws IOException {
-    this.release = release;
     this.home = home;
-    Files.createDirectories(home.resolve("lib"));
+    install(release.distribution());
+    gateway = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
     Files.writeString(
-        Files.createDirectories(home.resolve("conf")).resolve("config.yaml"),
+        home.resolve("conf/config.yaml"),
         CONFIGURATION.formatted(
                 SecuredBroker.freePort(),
                 restPort,
                 home.resolve("checkpoints"),
                 gateway.getAddress().getPort())
-            + String.join("\n", moreOptions));
+            + String.join("\n", moreOptions),
+        StandardOpenOption.APPEND);
     gateway.createContext(
         "/",
         push -> {
@@ -132,72 +115,75 @@ public final class FlinkCluster implements AutoCloseable {
     gateway.start();
   }
 
-  public void startSession() throws IOException {
-    start(Map.of(), "runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir conf");
+  /** Makes a copy to change, with links in place of the jars. */
+  private void install(Path distribution) throws IOException {
+    try (Stream<Path> files = Files.walk(distribution)) {
+      for (Path file : files.toList()) {
+        Path copy = home.resolve(distribution.relativize(file));
+        if (file.toString().endsWith(".jar")) {
+          Files.createSymbolicLink(copy, file);
+        } else {
+          Files.copy(file, copy);
+        }
+      }
+    }
+    Files.createDirectory(home.resolve("log"));
   }
 
-  /** Starts as the image's {@code standalone-job} does, with the jar in {@code usrlib}. */
+  public void startSession() throws IOException {
+    processes.add(script(Map.of(), "jobmanager.sh", "start-foreground"));
+  }
+
+  /** Starts application mode, with the jar in {@code usrlib}. */
   public void startApplication(Path jar, Map<String, String> environment, Object... arguments)
       throws IOException {
     Files.copy(jar, Files.createDirectories(home.resolve("usrlib")).resolve("job.jar"));
-    start(
-        environment,
-        "container.entrypoint.StandaloneApplicationClusterEntryPoint",
-        "--configDir conf --job-classname io.volstream.job.JobMain",
-        arguments);
+    processes.add(
+        script(
+            environment,
+            "standalone-job.sh",
+            "start-foreground --job-classname io.volstream.job.JobMain",
+            arguments));
   }
 
+  /** It verifies all classes, so as to notice any of ours that does not fit its Flink. */
   public void startTaskManager() throws IOException {
-    start(Map.of(), "runtime.taskexecutor.TaskManagerRunner", "--configDir conf");
+    processes.add(
+        script(
+            Map.of("FLINK_ENV_JAVA_OPTS_TM", Launched.VERIFY),
+            "taskmanager.sh",
+            "start-foreground"));
   }
 
   /** Runs {@code flink} with these arguments. */
   public Outcome client(Map<String, String> environment, Object... arguments) throws Exception {
-    return run(environment, "client.cli.CliFrontend", arguments);
+    return run(environment, "flink", arguments);
   }
 
   /** Runs {@code sql-client.sh} with these arguments. */
   public Outcome sqlClient(Object... arguments) throws Exception {
-    return run(Map.of(), "table.client.SqlClient", "--history", home.resolve("history"), arguments);
+    return run(Map.of(), "sql-client.sh", "--history", home.resolve("history"), arguments);
   }
 
-  private Outcome run(Map<String, String> environment, String entryPoint, Object... arguments)
+  private Outcome run(Map<String, String> environment, String script, Object... arguments)
       throws Exception {
-    try (Launched client = java(environment, entryPoint, arguments)) {
-      Outcome outcome = client.await();
-      clientOutput.append(outcome.out()).append(outcome.err());
-      return outcome;
+    try (Launched client = script(environment, script, arguments)) {
+      return client.await();
     }
   }
 
-  private void start(Map<String, String> environment, String entryPoint, Object... arguments)
+  /** Each script ends by becoming its JVM, so closing the process ends that. */
+  private Launched script(Map<String, String> environment, String name, Object... arguments)
       throws IOException {
-    processes.add(java(environment, entryPoint, arguments));
-  }
-
-  private Launched java(Map<String, String> environment, String entryPoint, Object... arguments)
-      throws IOException {
-    List<String> command =
-        Outcome.words(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
-            "-Xmx512m -XX:+UseSerialGC",
-            environment.getOrDefault("JAVA_OPTS", Launched.JIT),
-            // A TaskManager must notice any class of ours that does not fit its release of Flink.
-            entryPoint.endsWith("TaskManagerRunner") ? Launched.VERIFY : new Object[0],
-            "--add-opens java.base/java.util=ALL-UNNAMED",
-            "--add-opens java.base/java.lang=ALL-UNNAMED");
-    command.addAll(
-        List.of(
-            "-Djava.io.tmpdir=" + home,
-            "-Dorg.slf4j.simpleLogger.logFile=" + Files.createTempFile(home, "flink", ".log"),
-            "-cp",
-            release.classPath()
-                + (entryPoint.endsWith("SqlClient") ? File.pathSeparator + SQL_CLIENT_JARS : "")));
-    command.addAll(Outcome.words("org.apache.flink." + entryPoint, arguments));
     Map<String, String> all = new HashMap<>(environment);
-    all.put("FLINK_CONF_DIR", home.resolve("conf").toString());
-    all.put("FLINK_LIB_DIR", home.resolve("lib").toString());
-    return new Launched(all, home, command);
+    all.put("JAVA_HOME", System.getProperty("java.home"));
+    all.put("FLINK_PID_DIR", home.toString());
+    all.put(
+        "JVM_ARGS",
+        "-XX:+UseSerialGC -Djava.io.tmpdir=%s %s"
+            .formatted(home, environment.getOrDefault("JAVA_OPTS", Launched.JIT)));
+    return new Launched(
+        all, home.resolve("log"), Outcome.words(home.resolve("bin").resolve(name), arguments));
   }
 
   public Launched[] processes() {
@@ -214,9 +200,9 @@ public final class FlinkCluster implements AutoCloseable {
 
   /** All that any process has logged or printed. */
   public String logs() throws IOException {
-    StringBuilder logs = new StringBuilder(clientOutput);
-    try (Stream<Path> files = Files.list(home)) {
-      for (Path log : files.filter(file -> file.toString().matches(".*\\.(log|txt)")).toList()) {
+    StringBuilder logs = new StringBuilder();
+    try (Stream<Path> files = Files.list(home.resolve("log"))) {
+      for (Path log : files.toList()) {
         logs.append(new String(Files.readAllBytes(log), UTF_8));
       }
     }
@@ -231,6 +217,32 @@ public final class FlinkCluster implements AutoCloseable {
         .filter(line -> Stream.of(labels).allMatch(line::contains))
         .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
         .toArray();
+  }
+
+  /** Checks that no log and none of a job's pages shows a secret of {@link SecuredBroker}. */
+  public void assertNoSecretShows(String job) throws IOException {
+    StringBuilder shown = new StringBuilder(logs());
+    for (String page : List.of("", "/config", "/plan", "/exceptions", "/jobmanager/config")) {
+      shown.append(page("/jobs/" + job + page));
+    }
+    shown.append(page("/jobmanager/config")).append(page("/jobmanager/environment"));
+    assertThat(shown.indexOf("sasl.jaas.config = [hidden]")).isPositive();
+    assertThat(SecuredBroker.SECRETS).noneMatch(secret -> shown.indexOf(secret) >= 0);
+  }
+
+  /** The one line that Flink's client prints within its own frame. */
+  public static String refusal(Outcome outcome) {
+    List<String> lines =
+        outcome
+            .err()
+            .lines()
+            .filter(
+                line ->
+                    !line.isBlank()
+                        && !line.matches("-+| The program finished.*|WARNING: Unknown module.*"))
+            .toList();
+    assertThat(lines).hasSize(1);
+    return lines.get(0);
   }
 
   @Override

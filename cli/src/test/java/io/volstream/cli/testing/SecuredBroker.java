@@ -23,7 +23,7 @@ public final class SecuredBroker implements AutoCloseable {
   private final Path settings;
 
   /** Makes a key and its certificate, and returns the store that holds them. */
-  public static Path newKeyStore(Path directory) throws Exception {
+  private static Path newKeyStore(Path directory) throws Exception {
     Path store = directory.resolve("broker.p12");
     List<String> keytool =
         Outcome.words(
@@ -37,7 +37,8 @@ public final class SecuredBroker implements AutoCloseable {
     return store;
   }
 
-  public SecuredBroker(Path directory, Path store) throws Exception {
+  public SecuredBroker(Path directory) throws Exception {
+    Path store = newKeyStore(directory);
     String address = "127.0.0.1:" + freePort();
     kafka =
         EmbeddedKafka.start(

@@ -1,4 +1,4 @@
-package io.volstream.cli.live;
+package io.volstream.cli.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +14,7 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
@@ -29,12 +30,16 @@ import org.junit.jupiter.api.Test;
  * there; this test covers the calls that only a failure or a rare setting reaches.
  */
 class LongTermFlinkIT {
-  /** Our classes, and the connector's but for its table API and its dynamic source. */
-  private static final Pattern USED =
-      Pattern.compile(".*!/(io/volstream|org/apache/flink/connector/kafka/(?!dynamic)).*");
+  /** Our classes, and with them the connector's. */
+  private static final Pattern USED = Pattern.compile(".*!/io/volstream/.*");
 
   @Test
   void everyMemberOfFlinkThatTheJobUsesIsThere() throws Exception {
+    URL[] jars =
+        FileUtils.toURLs(
+            Stream.concat(Release.LONG_TERM.jars().stream(), Stream.of(FlinkCluster.JOB_JAR))
+                .map(Path::toFile)
+                .toArray(File[]::new));
     List<JavaAccess<?>> uses;
     try (JarFile jar = new JarFile(FlinkCluster.JOB_JAR.toFile())) {
       uses =
@@ -44,11 +49,6 @@ class LongTermFlinkIT {
                   .filter(use -> isFlinks(use.getTarget()))
                   .toList();
     }
-    String classPath = Release.LONG_TERM.classPath() + File.pathSeparator + FlinkCluster.JOB_JAR;
-    URL[] jars =
-        FileUtils.toURLs(
-            Stream.of(classPath.split(File.pathSeparator)).map(File::new).toArray(File[]::new));
-
     try (URLClassLoader cluster = new URLClassLoader(jars, ClassLoader.getPlatformClassLoader())) {
       assertThat(uses)
           .anyMatch(use -> use.getOriginOwner().getSimpleName().equals("GuardedWriter"))
