@@ -1,6 +1,8 @@
 package io.volstream.cli.live;
 
-import static java.util.Map.entry;
+import static io.volstream.cli.live.FixtureScenarios.AFTER;
+import static io.volstream.cli.live.FixtureScenarios.BEFORE;
+import static io.volstream.cli.live.FixtureScenarios.SCENARIOS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,14 +13,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.cli.embedded.EmbeddedKafka;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.sampling.Input;
 import io.volstream.testing.SharedData;
-import io.volstream.wire.Format;
 import io.volstream.wire.OutputKind;
-import io.volstream.wire.PulseInput;
 import io.volstream.wire.Records;
 import io.volstream.wire.read.RecordReader;
-import io.volstream.wire.write.RecordEncoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -28,7 +26,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,61 +51,10 @@ class ReleaseFixturesTest {
   /** The fixtures whose input topic has its messages. */
   private static final Set<Path> FILLED = new HashSet<>();
 
-  private static final int BEFORE = 1495;
-  private static final int AFTER = 30;
-
   /** Processors differ in the last digits, and a refit stops wherever those let it. */
   private static final double FILTERED = 1e-9;
 
   private static final double REFITTED = 1e-3;
-
-  /** Each name chooses the input too: see {@link #messages}. */
-  private static final Map<String, String> SCENARIOS =
-      Map.ofEntries(
-          entry("returns", "risk.levels=0.01 risk.horizons=10"),
-          entry("egarch", "model.variance=egarch profile.interval=10m"),
-          entry(
-              "bars",
-              "input.kind=prices bars.interval=2s input.max-delay=3s model.variance=gjr model.mean=ar input.idle-expiry=36500d"),
-          entry(
-              "iq",
-              "input.kind=iq model.mean=constant detector.confirm=1-of-3 detector.censor=true"),
-          entry("penalty", "estimator=bmm-penalty model.distribution=gaussian"),
-          entry(
-              "feed",
-              "mapping.key=key mapping.time=time mapping.value=value mapping.id=time,value"),
-          entry("relaxed", "model.variance=relaxed-garch"),
-          entry("tv-arch", "model.variance=tv-arch"),
-          entry("auto", "model.arch-order=auto model.garch-order=auto model.order-every=2"),
-          entry(
-              "covariates",
-              "model.mean-covariates=lead model.variance-covariates=size input.max-delay=3s"),
-          entry("sparse", "risk.levels=0.025"),
-          entry(
-              "given",
-              "model.parameters.omega=1e-9 model.parameters.alpha1=0.2 model.parameters.beta1=0.7 model.parameters.nu=9 risk.horizons=5"),
-          entry(
-              "ghyp",
-              "model.distribution=ghyp model.variance=gjr risk.levels=0.01 risk.horizons=3"),
-          entry(
-              "pulses",
-              "input.record=pulse input.kind=iq model.mean=ar model.ar-order=2 detector.rule=likelihood-ratio"),
-          entry(
-              "profile", "profile.interval=2h profile.zone=America/New_York model.variance=aparch"),
-          entry(
-              "feed-forgetful",
-              "mapping.key=key mapping.time=time mapping.value=value mapping.id=time,value mapping.remembered-ids=20"),
-          entry(
-              "small-once",
-              "refit.every=0 model.variance=relaxed-garch model.mean=ar risk.horizons=2"),
-          entry("small", "model.mean=constant"),
-          entry(
-              "halt",
-              "model.cap=4 model.variance=gjr model.slow-decay=0.99 model.measure=size model.distribution=skew-t profile.interval=2h risk.method=empirical risk.levels=0.025 risk.horizons=5,1d risk.horizon-levels=0.05"),
-          entry(
-              "bars-basket",
-              "input.kind=prices bars.interval=2s input.max-delay=3s input.adjustment=split model.measure=range baskets.X.weights.A=0.5"),
-          entry("pulses-dwells", "input.record=pulse input.kind=iq dwell.pulses=256"));
 
   @TempDir Path directory;
 
@@ -337,7 +283,7 @@ class ReleaseFixturesTest {
                 "job.name=" + topicPrefix(fixture),
                 "topics.samples=" + topicPrefix(fixture) + ".samples"));
     settings.addAll(List.of(SCENARIOS.get(scenario).split(" ")));
-    List<byte[]> messages = messages(scenario);
+    List<byte[]> messages = FixtureScenarios.messages(scenario);
     FILLED.add(fixture);
     ObjectNode run = JSON.createObjectNode().put("offset", BEFORE + 1);
     settings.forEach(run.putArray("settings")::add);
@@ -373,62 +319,6 @@ class ReleaseFixturesTest {
     }
     Files.writeString(
         fixture.resolve("run.json"), run.toString().replace("{\"avro\"", "\n{\"avro\"") + "\n");
-  }
-
-  /**
-   * A GARCH series with one outlier. Each part ends in a reject, which shows that it is through.
-   */
-  private static List<byte[]> messages(String scenario) throws IOException {
-    boolean feed = scenario.startsWith("feed");
-    boolean complex = scenario.matches("iq|pulses.*");
-    double unit = scenario.matches("small.*|given") ? 1e-4 : 1;
-    long step = scenario.matches("profile|halt") ? 1_200_000_000L : 1_000_000L;
-    RecordEncoder encoder = new RecordEncoder(feed ? Format.JSON : Format.AVRO);
-    Random random = new Random(11);
-    List<byte[]> messages = new ArrayList<>();
-    double variance = 1;
-    double price = 100;
-    for (int t = 0; t < BEFORE + AFTER; t++) {
-      double real = Math.sqrt(variance) * (t == BEFORE + AFTER - 8 ? 9 : random.nextGaussian());
-      double imag = complex ? Math.sqrt(variance) * random.nextGaussian() : 0;
-      variance = 0.1 + 0.2 * real * real + 0.7 * variance;
-      price *= Math.exp(real / 10);
-      double value =
-          switch (scenario) {
-            case "bars" -> price;
-            case "bars-basket" -> t < BEFORE - 1 ? price : price / 2;
-            case "halt" -> t > BEFORE - 8 && t < BEFORE + 20 ? 0 : real;
-            case "sparse" -> Math.rint(real * 1.5);
-            case "profile" -> real * (1.5 + Math.sin(2 * Math.PI * t / 72));
-            default -> unit * real;
-          };
-      Map<String, Double> extras =
-          scenario.matches("covariates|halt")
-              ? Map.of("lead", random.nextGaussian(), "size", variance * random.nextDouble())
-              : scenario.equals("bars-basket") && t == BEFORE - 1 ? Map.of("split", 0.5) : Map.of();
-      boolean pulses = scenario.startsWith("pulses");
-      messages.add(
-          pulses
-              ? encoder.pulse(
-                  new PulseInput(
-                      "A",
-                      t * step,
-                      0,
-                      new double[] {value, imag},
-                      new double[] {imag, -2 * value},
-                      extras))
-              : encoder.sample(new Input("A", t * step, value, imag, extras)));
-      if (t == BEFORE - 1 || t == BEFORE + AFTER - 1) {
-        messages.add(
-            pulses
-                ? encoder.pulse(new PulseInput("A", 0, 0, new double[] {t}, new double[0], extras))
-                : encoder.sample(new Input("A", 0, t, 0, Map.of("volume", 2.0))));
-      } else if (t == BEFORE && feed) {
-        // Only the stored ids tell this repeat from a late sample.
-        messages.add(messages.get(BEFORE - 5));
-      }
-    }
-    return messages;
   }
 
   private static String topicPrefix(Path fixture) {
