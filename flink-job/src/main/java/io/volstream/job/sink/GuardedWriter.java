@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.apache.flink.api.common.operators.MailboxExecutor;
 import org.apache.flink.api.connector.sink2.WriterInitContext;
 import org.apache.flink.connector.kafka.sink.KafkaCommittable;
@@ -16,7 +17,10 @@ import org.apache.flink.util.function.ThrowingRunnable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The connector's writer, which notices that it has been fenced, and never fails as it closes. */
+/**
+ * The connector's writer, which notes where its records went, notices that it has been fenced, and
+ * never fails as it closes.
+ */
 final class GuardedWriter
     implements PrecommittingStatefulSinkWriter<OutputRecord, KafkaWriterState, KafkaCommittable> {
   private static final Logger LOG = LoggerFactory.getLogger(GuardedWriter.class);
@@ -24,6 +28,7 @@ final class GuardedWriter
   private final PrecommittingStatefulSinkWriter<OutputRecord, KafkaWriterState, KafkaCommittable>
       connector;
   private final Fencing fencing;
+  private final Receipt.Collector receipts = new Receipt.Collector();
 
   /**
    * After a restart, a delayed request of the task's own last attempt can fence its first
@@ -60,7 +65,11 @@ final class GuardedWriter
                 WriterInitContext.class,
                 context,
                 (method, arguments, call) ->
-                    method.equals("getMailboxExecutor") ? mailbox : call.call()),
+                    switch (method) {
+                      case "getMailboxExecutor" -> mailbox;
+                      case "metadataConsumer" -> Optional.of(receipts);
+                      default -> call.call();
+                    }),
             state);
   }
 
@@ -103,7 +112,11 @@ final class GuardedWriter
 
   @Override
   public Collection<KafkaCommittable> prepareCommit() throws IOException, InterruptedException {
-    return connector.prepareCommit();
+    // Flink has flushed, so every record of the transaction has been acknowledged.
+    Receipt receipt = receipts.take();
+    return connector.prepareCommit().stream()
+        .<KafkaCommittable>map(transaction -> new Transaction(transaction, receipt))
+        .toList();
   }
 
   @Override

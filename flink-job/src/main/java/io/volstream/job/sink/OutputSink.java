@@ -85,12 +85,17 @@ final class OutputSink
         .build();
   }
 
-  /** A format that needs a registry registers each topic's schema, and waits until it can. */
   @Override
   public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
+    encoder = encoder(settings);
+  }
+
+  /** A format that needs a registry registers each topic's schema, and waits until it can. */
+  static RecordEncoder encoder(Settings settings) {
     Format format = settings.get(StreamSettings.OUTPUT_FORMAT);
-    encoder =
-        format == Format.CONFLUENT_AVRO ? new RecordEncoder(register()) : new RecordEncoder(format);
+    return format == Format.CONFLUENT_AVRO
+        ? new RecordEncoder(new OutputSink(settings).register())
+        : new RecordEncoder(format);
   }
 
   /**

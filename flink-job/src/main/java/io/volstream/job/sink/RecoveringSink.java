@@ -1,7 +1,6 @@
 package io.volstream.job.sink;
 
 import io.volstream.configuration.KafkaSettings;
-import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.util.Collection;
@@ -21,16 +20,18 @@ import org.apache.flink.connector.kafka.sink.KafkaWriterState;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.flink.streaming.api.connector.sink2.CommittableMessage;
 import org.apache.flink.streaming.api.connector.sink2.SupportsPostCommitTopology;
+import org.apache.flink.streaming.api.connector.sink2.SupportsPreCommitTopology;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 /**
- * The connector's sink with a {@link GuardedWriter} and a {@link RecoveringCommitter}. Its state is
- * the connector's own, so savepoints will outlive this class.
+ * The connector's sink with a {@link GuardedWriter}, a {@link RecoveringCommitter} and a {@link
+ * RecoveryBarrier}.
  */
 public final class RecoveringSink
     implements Sink<OutputRecord>,
         SupportsWriterState<OutputRecord, KafkaWriterState>,
         SupportsCommitter<KafkaCommittable>,
+        SupportsPreCommitTopology<KafkaCommittable, KafkaCommittable>,
         SupportsPostCommitTopology<KafkaCommittable> {
   private static final long serialVersionUID = 1;
 
@@ -52,8 +53,7 @@ public final class RecoveringSink
   public Committer<KafkaCommittable> createCommitter(CommitterInitContext context) {
     return new RecoveringCommitter(
         OutputSink.create(settings, DeliveryGuarantee.EXACTLY_ONCE).createCommitter(context),
-        KafkaSettings.client(settings, Side.OUTPUT),
-        new Fencing(settings));
+        settings);
   }
 
   @Override
@@ -73,7 +73,21 @@ public final class RecoveringSink
 
   @Override
   public SimpleVersionedSerializer<KafkaCommittable> getCommittableSerializer() {
-    return connector.getCommittableSerializer();
+    return new Transaction.Serializer(connector.getCommittableSerializer());
+  }
+
+  @Override
+  public SimpleVersionedSerializer<KafkaCommittable> getWriteResultSerializer() {
+    return getCommittableSerializer();
+  }
+
+  @Override
+  public DataStream<CommittableMessage<KafkaCommittable>> addPreCommitTopology(
+      DataStream<CommittableMessage<KafkaCommittable>> written) {
+    return written
+        .map(new RecoveryBarrier<>(), written.getType())
+        .name("recovered")
+        .uid("recovered");
   }
 
   @Override
