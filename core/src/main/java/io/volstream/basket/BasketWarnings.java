@@ -1,6 +1,7 @@
 package io.volstream.basket;
 
 import io.volstream.engine.sampling.Rejection;
+import io.volstream.engine.state.KeyClock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -46,7 +47,7 @@ public final class BasketWarnings {
   }
 
   static String silence(Member member) {
-    return member.lastTaken == MemberClock.NEVER
+    return member.lastTaken == KeyClock.NEVER
         ? "the member '" + member.key + "' starts only now, and has counted as unmoved so far"
         : "the member '%s' has had no sample since %s, and has counted as unmoved"
             .formatted(member.key, Instant.EPOCH.plus(member.lastTaken, ChronoUnit.MICROS));
@@ -59,12 +60,19 @@ public final class BasketWarnings {
           time,
           "the member '" + member.key + "' was reset; the basket keeps its own window and model");
     }
-    if ((flags & Entry.WENT_BACK) != 0) {
+    if ((flags & Entry.REPEATED) != 0) {
       out.warning(
           time,
           "the clock of the member '"
               + member.key
               + "' went back, and its returns for times that it had passed are left out");
+    }
+    if ((flags & Entry.CORRECTS) != 0) {
+      out.warning(
+          time,
+          "the member '"
+              + member.key
+              + "' had wrong times until now; their returns count in the order in which they came");
     }
     if ((flags & Entry.GAP) != 0) {
       out.warning(

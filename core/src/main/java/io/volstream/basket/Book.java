@@ -1,6 +1,7 @@
 package io.volstream.basket;
 
 import io.volstream.engine.sampling.Move;
+import io.volstream.engine.state.KeyClock;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -20,12 +21,15 @@ import java.util.function.Predicate;
  * <p>Entries are taken in the order of their times and then of their members' keys, and only while
  * every member has one waiting. So the output is the same for any interleaving of the members,
  * unless {@link #release} or {@link #MAX_WAITING} takes entries early.
+ *
+ * <p>An entry that is far ahead of the earliest may have a wrong time. The book then waits until
+ * its member corrects it, or until the member with the earliest entry has come that far too.
  */
 public final class Book {
   /** The most entries of one basket that wait. Beyond it the oldest are taken. */
   public static final int MAX_WAITING = 1_000_000;
 
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private enum Phase {
     NEW,
@@ -39,7 +43,10 @@ public final class Book {
   private Phase phase = Phase.NEW;
   private boolean reweighted;
   private int queuesMade;
-  private long lastSample = MemberClock.NEVER;
+
+  /** Its time is that of the last sample. */
+  private final KeyClock clock = new KeyClock();
+
   private long returns;
 
   /** The wall clock at the newest arrival among the entries that were taken. */
@@ -59,6 +66,12 @@ public final class Book {
 
   private long waiting;
 
+  /** No member's next entry is later than this. */
+  private long farthest = KeyClock.NEVER;
+
+  /** The members with waiting entries that correct wrong times. */
+  private final BitSet correcting = new BitSet();
+
   /** A basket without a past. */
   public Book(Basket basket, Backlog backlog) {
     this.backlog = backlog;
@@ -76,14 +89,18 @@ public final class Book {
     phase = Phase.valueOf(in.readUTF());
     reweighted = in.readBoolean();
     queuesMade = in.readInt();
-    lastSample = in.readLong();
+    if (format == 1) {
+      clock.advance(in.readLong(), 0);
+    } else {
+      clock.load(in);
+    }
     returns = in.readLong();
     lastArrival = in.readLong();
     nights.read(in);
     Map<String, Member> stored = new HashMap<>();
     Map<String, Double> weights = new HashMap<>();
     for (int left = in.readInt(); left > 0; left--) {
-      Member member = Member.read(in);
+      Member member = Member.read(in, format, backlog);
       stored.put(member.key, member);
       weights.put(member.key, member.weight);
       while (!basket.weights().containsKey(member.key) && !member.queue.isEmpty()) {
@@ -99,7 +116,7 @@ public final class Book {
     out.writeUTF(phase.name());
     out.writeBoolean(reweighted);
     out.writeInt(queuesMade);
-    out.writeLong(lastSample);
+    clock.save(out);
     out.writeLong(returns);
     out.writeLong(lastArrival);
     nights.write(out);
@@ -116,7 +133,7 @@ public final class Book {
             (key, weight) -> {
               Member member =
                   Objects.requireNonNullElseGet(
-                      stored.get(key), () -> new Member(key, queuesMade++, lastSample, returns));
+                      stored.get(key), () -> new Member(key, queuesMade++, clock.now(), returns));
               member.weight = weight;
               member.index = members.size();
               members.add(member);
@@ -124,9 +141,8 @@ public final class Book {
               waiting += member.queue.size();
               moved.set(member.index, member.moved != 0);
               missing.set(member.index, member.queue.isEmpty() && !member.passedOver);
-              if (!member.queue.isEmpty()) {
-                ready.add(member);
-              }
+              correcting.set(member.index, !member.corrections.isEmpty());
+              enlist(member);
             });
   }
 
@@ -138,17 +154,41 @@ public final class Book {
   public void accept(Move move, boolean history, long now, BasketOutput out) {
     // An unaligned checkpoint may hold the move of a key that is no longer a member.
     Member member = byKey.get(move.key());
-    if (member != null) {
-      member.clock.accept(move, history, now, entry -> add(member, entry, out));
-      advance(out);
+    Entry entry = member == null ? null : member.clock.accept(move, history, now);
+    if (member != null && entry != null) {
+      add(member, entry, out);
     }
+    advance(out);
   }
 
   private void advance(BasketOutput out) {
-    while (ready.size() == members.size() || waiting > MAX_WAITING) {
+    while (canAdvance() || waiting > MAX_WAITING) {
       passOverMissing(BasketWarnings.FULL, out);
       takeEarliest(out);
     }
+  }
+
+  private boolean canAdvance() {
+    return ready.size() == members.size() && inDoubt().isEmpty();
+  }
+
+  /** The members whose next entries are far ahead, and neither corrected nor borne out. */
+  private List<Member> inDoubt() {
+    long near = ready.element().clock.confirmed;
+    long limit = Math.max(near, earliest()) + clock.longestStep();
+    if (farthest <= limit) {
+      return List.of();
+    }
+    farthest = ready.stream().mapToLong(member -> member.queue.first().time()).max().orElse(near);
+    return ready.stream()
+        .filter(member -> member.queue.first().time() > limit)
+        .filter(member -> member.queue.first().has(Entry.LEAP))
+        .filter(member -> member.wrongUntil() == KeyClock.NEVER)
+        .toList();
+  }
+
+  private long earliest() {
+    return ready.element().queue.first().time();
   }
 
   /** Makes the samples that idle members have held up since this wall-clock time, or longer. */
@@ -161,12 +201,11 @@ public final class Book {
 
   /** Whether {@link #release} has work, as it also may after a restore that removed a member. */
   public boolean isDue(long since) {
-    return ready.size() == members.size() || (waiting > 0 && heldSince() <= since);
+    return canAdvance() || (waiting > 0 && heldSince() <= since);
   }
 
   /** Makes every sample that is left, at the end of the input. */
   public void end(BasketOutput out) {
-    members.forEach(member -> member.clock.confirm(entry -> add(member, entry, out)));
     advance(out);
     BitSet early = new BitSet();
     long samples = 0;
@@ -180,7 +219,7 @@ public final class Book {
         samples++;
       }
     }
-    long time = lastSample == MemberClock.NEVER ? 0 : lastSample;
+    long time = clock.now() == KeyClock.NEVER ? 0 : clock.now();
     members.forEach(member -> BasketWarnings.remark(member, member.clock.takeRemarks(), time, out));
     List<String> never = keys(member -> !member.clock.hasAppeared());
     List<String> ended = keys(member -> member.clock.hasAppeared() && early.get(member.index));
@@ -206,7 +245,9 @@ public final class Book {
 
   /** The members that the waiting entries wait for. */
   public List<String> holdingUp() {
-    return keys(member -> waiting > 0 && member.queue.isEmpty());
+    return ready.size() == members.size()
+        ? inDoubt().stream().map(member -> member.key).sorted().toList()
+        : keys(member -> waiting > 0 && member.queue.isEmpty());
   }
 
   private List<String> keys(Predicate<Member> wanted) {
@@ -214,10 +255,13 @@ public final class Book {
   }
 
   private void add(Member member, Entry entry, BasketOutput out) {
-    if (entry.time() <= lastSample) {
+    if (entry.has(Entry.CORRECTS)) {
+      member.corrections.add(entry.time());
+      correcting.set(member.index);
+    } else if (entry.time() <= clock.now() && member.queue.isEmpty()) {
       // The basket has gone on without this member, which therefore has nothing waiting.
       move(member, entry.carried());
-      take(member, entry, out);
+      take(member, entry, entry.time(), out);
       missing.set(member.index);
       return;
     }
@@ -237,6 +281,13 @@ public final class Book {
     missing.set(member.index, member.queue.isEmpty());
     if (!member.queue.isEmpty()) {
       move(member, member.queue.first().carried());
+    }
+    enlist(member);
+  }
+
+  private void enlist(Member member) {
+    if (!member.queue.isEmpty()) {
+      farthest = Math.max(farthest, member.queue.first().time());
       ready.add(member);
     }
   }
@@ -257,7 +308,7 @@ public final class Book {
       }
       missing.clear();
       out.warning(
-          ready.element().queue.first().time(),
+          earliest(),
           BasketWarnings.passedOver(silent.stream().map(member -> member.key).toList(), cause));
     }
   }
@@ -266,28 +317,35 @@ public final class Book {
    * Takes the entries of the earliest time, and returns whether a return among them made a sample.
    */
   private boolean takeEarliest(BasketOutput out) {
-    long time = ready.element().queue.first().time();
+    if (takeWrongTimes(true, out)) {
+      // A correction may now be the earliest entry, and another member's next one far ahead of it.
+      return false;
+    }
+    takeWrongTimes(false, out);
+    long time = earliest();
     boolean hasReturn = false;
     boolean live = false;
     taking.clear();
-    while (!ready.isEmpty() && ready.element().queue.first().time() == time) {
+    while (!ready.isEmpty() && earliest() == time) {
       Member member = ready.remove();
       Entry entry = member.queue.first();
       hasReturn |= entry.has(Entry.RETURN);
       live |= entry.has(Entry.RETURN) && !entry.has(Entry.HISTORY);
       taking.add(member);
     }
+    long last = clock.now();
+    // After a correction the book goes back only if it has followed the wrong times itself.
+    hasReturn = hasReturn && time != last && clock.follow(time);
     if (live && phase == Phase.WARMING) {
-      out.warmed(lastSample);
+      out.warmed(last);
     }
     if (hasReturn && phase != Phase.LIVE) {
       phase = live ? Phase.LIVE : Phase.WARMING;
     }
     nights.advance(time, phase == Phase.WARMING, out);
     for (Member member : taking) {
-      take(member, member.queue.remove(backlog), out);
+      takeNext(member, time, out);
     }
-    waiting -= taking.size();
     if (hasReturn) {
       makeSample(time, out);
     }
@@ -295,7 +353,40 @@ public final class Book {
     return hasReturn;
   }
 
-  private void take(Member member, Entry entry, BasketOutput out) {
+  /**
+   * Gives the next sample one entry of each member whose times are known to be wrong. Returns
+   * whether there was any.
+   *
+   * @param overdue takes those of members whose right times go on before that sample, and no others
+   */
+  private boolean takeWrongTimes(boolean overdue, BasketOutput out) {
+    boolean any = false;
+    for (int i = correcting.nextSetBit(0); i >= 0; i = correcting.nextSetBit(i + 1)) {
+      Member member = members.get(i);
+      long time = earliest();
+      long until = member.wrongUntil();
+      boolean far = member.queue.first().time() - time > clock.longestStep();
+      if (far && until != KeyClock.NEVER && overdue == (until <= time)) {
+        ready.remove(member);
+        takeNext(member, time, out);
+        offer(member);
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  private void takeNext(Member member, long time, BasketOutput out) {
+    Entry entry = member.queue.remove(backlog);
+    waiting--;
+    if (entry.has(Entry.CORRECTS)) {
+      member.corrections.remove();
+      correcting.set(member.index, !member.corrections.isEmpty());
+    }
+    take(member, entry, time, out);
+  }
+
+  private void take(Member member, Entry entry, long time, BasketOutput out) {
     if (entry.has(Entry.RETURN)) {
       move(member, entry.value());
       returns++;
@@ -304,12 +395,12 @@ public final class Book {
     boolean night = nights.add(member, entry, members.size(), history, out);
     int remarks = entry.flags() & Entry.REMARKS & ~(night ? Entry.GAP : 0);
     if (member.endSilence(returns, members.size() - 1) && remarks == 0 && !history) {
-      out.warning(entry.time(), BasketWarnings.silence(member));
+      out.warning(time, BasketWarnings.silence(member));
     }
     if (!history) {
-      BasketWarnings.remark(member, remarks, entry.time(), out);
+      BasketWarnings.remark(member, remarks, time, out);
     }
-    member.lastTaken = entry.time();
+    member.lastTaken = time;
     lastArrival = Math.max(lastArrival, entry.arrived());
   }
 
@@ -325,7 +416,6 @@ public final class Book {
       member.moved = 0;
     }
     moved.clear();
-    lastSample = time;
     double logReturn = Math.log1p(simpleReturn);
     if (Double.isFinite(logReturn)) {
       out.sample(time, logReturn, phase == Phase.WARMING);

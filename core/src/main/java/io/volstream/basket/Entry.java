@@ -20,8 +20,15 @@ record Entry(long time, double value, double carried, int flags, long arrived) {
   static final int GAP = 8;
 
   static final int RESET = 16;
-  static final int WENT_BACK = 32;
-  static final int REMARKS = GAP | RESET | WENT_BACK;
+  static final int REPEATED = 32;
+
+  /** The entry is the first with a right time after some with wrong ones. */
+  static final int CORRECTS = 64;
+
+  static final int REMARKS = GAP | RESET | REPEATED | CORRECTS;
+
+  /** The entry is its member's first, or its time is far from the one before. */
+  static final int LEAP = 128;
 
   static final int LONGS = 5;
 

@@ -1,8 +1,11 @@
 package io.volstream.basket;
 
+import io.volstream.engine.state.KeyClock;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /** What a basket keeps for one of its members. */
 final class Member {
@@ -12,6 +15,10 @@ final class Member {
   final String key;
   final MemberClock clock;
   final EntryQueue queue;
+
+  /** The times of the waiting entries that correct wrong times, in their order. */
+  final Deque<Long> corrections = new ArrayDeque<>();
+
   double weight;
 
   /** The member's place among the basket's, by their keys. It is not stored. */
@@ -21,7 +28,7 @@ final class Member {
   double moved;
 
   /** The time of the last entry that the basket took. */
-  long lastTaken = MemberClock.NEVER;
+  long lastTaken = KeyClock.NEVER;
 
   /**
    * Whether a warning has said that the basket goes on without it, and it has been silent since.
@@ -38,6 +45,15 @@ final class Member {
     clock = new MemberClock(joined);
     queue = new EntryQueue(number);
     returnsThen = returns;
+  }
+
+  /** The time up to which its next entry is known to have a wrong time, or else NEVER. */
+  long wrongUntil() {
+    long next = queue.first().time();
+    return corrections.stream()
+        .filter(time -> time < next)
+        .min(Long::compare)
+        .orElse(KeyClock.NEVER);
   }
 
   /**
@@ -64,9 +80,13 @@ final class Member {
     out.writeLong(longestSilence);
     clock.write(out);
     queue.write(out);
+    out.writeInt(corrections.size());
+    for (long time : corrections) {
+      out.writeLong(time);
+    }
   }
 
-  static Member read(DataInput in) throws IOException {
+  static Member read(DataInput in, int format, Backlog backlog) throws IOException {
     Member member = new Member(in.readUTF(), 0, 0, 0);
     member.weight = in.readDouble();
     member.moved = in.readDouble();
@@ -74,8 +94,14 @@ final class Member {
     member.passedOver = in.readBoolean();
     member.returnsThen = in.readLong();
     member.longestSilence = in.readLong();
-    member.clock.read(in);
+    Entry heldBack = member.clock.read(in, format);
     member.queue.read(in);
+    if (heldBack != null) {
+      member.queue.add(heldBack, backlog);
+    }
+    for (int left = format == 1 ? 0 : in.readInt(); left > 0; left--) {
+      member.corrections.add(in.readLong());
+    }
     return member;
   }
 }

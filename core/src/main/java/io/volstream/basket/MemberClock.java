@@ -1,31 +1,24 @@
 package io.volstream.basket;
 
 import io.volstream.engine.sampling.Move;
+import io.volstream.engine.state.KeyClock;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a member's moves into entries whose times rise strictly. It looks at no other member, so
- * the entries do not depend on how the members' moves interleave.
+ * Turns a member's moves into entries whose times rise strictly, unless they correct wrong ones. It
+ * looks at no other member, so the entries do not depend on how the members' moves interleave.
  */
 final class MemberClock {
-  /** Before every valid time, and far enough from overflow to subtract from. */
-  static final long NEVER = Long.MIN_VALUE / 4;
-
-  /**
-   * A longer step may be a wrong timestamp, which would take the member out of its basket until
-   * that time. So it counts only when a later time confirms it.
-   */
-  private static final long JUMP = Duration.ofDays(35).toNanos() / 1000;
-
   /** The basket's time when the member was added. Earlier moves are not the basket's. */
   private long joined;
 
-  private long reached = NEVER;
+  private final KeyClock clock = new KeyClock();
+
+  /** The time of the last entry or, if that is a leap and so may be wrong, of an earlier one. */
+  long confirmed = KeyClock.NEVER;
 
   /**
    * The further returns at the last entry's time, and the flags since then. The next entry carries
@@ -35,58 +28,39 @@ final class MemberClock {
 
   private int remarks;
 
-  private @Nullable Entry unconfirmed;
-
-  /** Whether the last entry came from the history, which may end long before the feed begins. */
-  private boolean inHistory;
-
   MemberClock(long joined) {
     this.joined = joined;
   }
 
   boolean hasAppeared() {
-    return reached != NEVER;
+    return reached() != KeyClock.NEVER;
   }
 
-  /** Takes a move, and passes on the entries, at most two, that follow from it. */
-  void accept(Move move, boolean history, long now, Consumer<Entry> entries) {
+  private long reached() {
+    return clock.now();
+  }
+
+  /** Takes a move, and returns the entry that follows from it, if one does. */
+  @Nullable Entry accept(Move move, boolean history, long now) {
     long time = move.time();
-    boolean isReturn = move.kind() == Move.Kind.RETURN;
-    if (time == Move.NO_TIME) {
+    if (time != Move.NO_TIME && time <= joined) {
+      return null;
+    }
+    long reached = reached();
+    long longest = clock.longestStep();
+    if (time == Move.NO_TIME || time == reached || !clock.follow(time)) {
       remarks |= flags(move) & Entry.REMARKS;
-      return;
-    }
-    if (time <= joined) {
-      return;
-    }
-    if (unconfirmed != null && time > unconfirmed.time()) {
-      confirm(entries);
-    } else if (unconfirmed != null && time < unconfirmed.time()) {
-      carried += unconfirmed.carried() + (unconfirmed.has(Entry.RETURN) ? unconfirmed.value() : 0);
-      remarks |= unconfirmed.flags() & Entry.REMARKS;
-      unconfirmed = null;
-    }
-    if (unconfirmed != null || time <= reached) {
-      remarks |= flags(move) & Entry.REMARKS;
-      if (isReturn && time < reached) {
-        remarks |= Entry.WENT_BACK;
-      } else if (isReturn) {
-        carried += move.logReturn();
+      if (move.kind() == Move.Kind.RETURN) {
+        remarks |= time < reached ? Entry.REPEATED : 0;
+        carried += time < reached ? 0 : move.logReturn();
       }
-      return;
+      return null;
     }
-    unconfirmed =
-        new Entry(
-            time,
-            move.logReturn(),
-            carried,
-            flags(move) | remarks | (history ? Entry.HISTORY : 0),
-            now);
-    carried = 0;
-    remarks = 0;
-    if (!hasAppeared() || time - reached <= JUMP || (inHistory && !history)) {
-      confirm(entries);
-    }
+    boolean leaps = time < reached || time - reached > longest;
+    confirmed = leaps ? Math.min(confirmed, time) : time;
+    remarks |= (leaps ? Entry.LEAP : 0) | (time < reached ? Entry.CORRECTS : 0);
+    int flags = flags(move) | (history ? Entry.HISTORY : 0);
+    return new Entry(time, move.logReturn(), takeCarried(), flags | takeRemarks(), now);
   }
 
   private static int flags(Move move) {
@@ -99,22 +73,8 @@ final class MemberClock {
     };
   }
 
-  /** Passes on the entry that is held back, if there is one. */
-  void confirm(Consumer<Entry> entries) {
-    Entry entry = unconfirmed;
-    if (entry != null) {
-      unconfirmed = null;
-      reached = entry.time();
-      inHistory = entry.has(Entry.HISTORY);
-      entries.accept(entry);
-    }
-  }
-
   /** Hands over the carried returns, for a basket that goes on without this member's next entry. */
   double takeCarried() {
-    if (unconfirmed != null) {
-      return 0;
-    }
     double taken = carried;
     carried = 0;
     return taken;
@@ -129,22 +89,30 @@ final class MemberClock {
 
   void write(DataOutput out) throws IOException {
     out.writeLong(joined);
-    out.writeLong(reached);
+    clock.save(out);
+    out.writeLong(confirmed);
     out.writeDouble(carried);
     out.writeInt(remarks);
-    out.writeBoolean(inHistory);
-    out.writeBoolean(unconfirmed != null);
-    if (unconfirmed != null) {
-      unconfirmed.write(out);
-    }
   }
 
-  void read(DataInput in) throws IOException {
+  /** Returns the entry that format 1 held back after a long pause, if there is one. */
+  @Nullable Entry read(DataInput in, int format) throws IOException {
     joined = in.readLong();
-    reached = in.readLong();
+    if (format == 1) {
+      confirmed = in.readLong();
+      clock.advance(confirmed, 0);
+    } else {
+      clock.load(in);
+      confirmed = in.readLong();
+    }
     carried = in.readDouble();
     remarks = in.readInt();
-    inHistory = in.readBoolean();
-    unconfirmed = in.readBoolean() ? Entry.read(in) : null;
+    if (format > 1) {
+      return null;
+    }
+    in.skipBytes(1);
+    Entry heldBack = in.readBoolean() ? Entry.read(in) : null;
+    clock.advance(heldBack == null ? reached() : heldBack.time(), 0);
+    return heldBack;
   }
 }

@@ -1,6 +1,7 @@
 package io.volstream.basket;
 
 import io.volstream.engine.sampling.Returns;
+import io.volstream.engine.state.KeyClock;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -10,10 +11,10 @@ import java.io.IOException;
  * belongs to a night if no member had a sample for some hours within it.
  */
 final class Nights {
-  private long lastTime = MemberClock.NEVER;
+  private long lastTime = KeyClock.NEVER;
 
   /** The time of the first entry after the last pause. */
-  private long resumed = MemberClock.NEVER;
+  private long resumed = KeyClock.NEVER;
 
   private double simpleReturn;
   private int opened;
@@ -24,7 +25,7 @@ final class Nights {
       end(history, out);
       resumed = time;
     }
-    lastTime = Math.max(lastTime, time);
+    lastTime = time;
   }
 
   /** Takes in a member's entry, and returns whether it ends a night of the whole basket. */

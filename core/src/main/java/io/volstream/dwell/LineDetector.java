@@ -1,9 +1,12 @@
 package io.volstream.dwell;
 
 import io.volstream.engine.SeriesOutput;
+import io.volstream.engine.sampling.HeldSamples;
 import io.volstream.engine.sampling.InputCheck;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.Rejection;
 import io.volstream.engine.state.KeyClock;
+import io.volstream.engine.state.Leap;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.stream.IntStream;
@@ -26,11 +29,19 @@ public final class LineDetector {
   private final DwellDecision decision;
   private final LineSearch search = new LineSearch();
   private final SeriesOutput out;
+  private final HeldSamples<Echoes> held;
 
   /** A cell may lack so many of a dwell's pulses, and a longer gap ends the dwell. */
   private final int mayMiss;
 
+  /** For pulses whose times are in order, so that none is ever held and rejected later. */
   public LineDetector(DwellSettings settings, SeriesOutput out) {
+    this(settings, out, (why, origin, echoes) -> {});
+  }
+
+  public LineDetector(
+      DwellSettings settings, SeriesOutput out, HeldSamples.Rejects<Echoes> rejects) {
+    held = new HeldSamples<>(Echoes::write, Echoes::read, rejects);
     this.settings = settings;
     this.out = out;
     decision = new DwellDecision(settings);
@@ -43,14 +54,29 @@ public final class LineDetector {
    * @return null, or why none of it was used; store the state in either case
    */
   public @Nullable Rejection accept(RadarState state, Echoes echoes) {
+    return accept(state, echoes, Origin.UNKNOWN);
+  }
+
+  /** The same, with the origin for a reject that comes later. */
+  public @Nullable Rejection accept(RadarState state, Echoes echoes, Origin origin) {
     adopt(state);
     KeyClock clock = state.clock;
     long time = echoes.time();
     if (!InputCheck.isInRange(time)) {
       return new Rejection("time-out-of-range", "the pulse's time is outside the years 1 to 9899");
     }
-    if (time < clock.floor()) {
-      return late(state, echoes);
+    if (clock.refutes(time, settings.maxDelay())) {
+      rejectHeld(echoes.radar(), clock);
+    }
+    KeyClock.Verdict verdict = clock.judge(time, settings.maxDelay());
+    if (verdict == KeyClock.Verdict.LATE) {
+      return late(clock, time);
+    } else if (verdict == KeyClock.Verdict.DOUBTFUL) {
+      held.hold(clock, time, echoes, origin);
+      return null;
+    } else if (verdict == KeyClock.Verdict.BACK) {
+      goBack(echoes.radar(), state, clock.firstHeldOr(time));
+      return accept(state, echoes, origin);
     }
     if (state.waitingSamples >= MAX_WAITING
         && time - settings.maxDelay() < state.waiting.firstKey()) {
@@ -77,6 +103,10 @@ public final class LineDetector {
    */
   public void flush(String radar, RadarState state) {
     adopt(state);
+    if (state.clock.trustsHeld()) {
+      goBack(radar, state, state.clock.firstHeldOr(state.time));
+    }
+    rejectHeld(radar, state.clock);
     releaseUpTo(state, Long.MAX_VALUE);
     state.clock.closeBefore(state.clock.now());
     if (state.position == settings.pulses()) {
@@ -95,16 +125,41 @@ public final class LineDetector {
     }
   }
 
-  private Rejection late(RadarState state, Echoes echoes) {
-    String message =
+  private static Rejection late(KeyClock clock, long time) {
+    return new Rejection(
+        "late",
         "time %s is before %s, which the line detector has passed for this key"
-            .formatted(iso(echoes.time()), iso(state.clock.floor()));
-    if (state.clock.countLate(echoes.time())) {
-      releaseUpTo(state, Long.MAX_VALUE);
-      endDwell(echoes.radar(), state);
-      state.clock.goBack(echoes.time());
+            .formatted(iso(time), iso(clock.floor())));
+  }
+
+  private void rejectHeld(String radar, KeyClock clock) {
+    held.release(
+        radar,
+        clock,
+        (pulse, from) -> held.rejects().reject(late(clock, pulse.time()), from, pulse));
+  }
+
+  /** Takes the clock back from wrong times to a right one, and then takes the held pulses. */
+  private void goBack(String radar, RadarState state, long time) {
+    Leap leap = state.clock.leapAround(time, settings.maxDelay());
+    if (leap == null) {
+      rejectHeld(radar, state.clock);
+      return;
     }
-    return new Rejection("late", message);
+    state.redate(leap.redate(state.waiting.navigableKeySet(), time));
+    if (state.time >= leap.to()) {
+      endDwell(radar, state);
+    }
+    state.clock.goBack(leap, time, settings.maxDelay());
+    held.release(
+        radar,
+        state.clock,
+        (pulse, origin) -> {
+          Rejection why = accept(state, pulse, origin);
+          if (why != null) {
+            held.rejects().reject(why, origin, pulse);
+          }
+        });
   }
 
   private static long newCells(RadarState state, Echoes echoes) {

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -60,7 +61,7 @@ public final class RadarState {
 
   /** Whether a flush would do anything. */
   public boolean hasPending() {
-    return !waiting.isEmpty() || (open && position == length);
+    return !waiting.isEmpty() || clock.hasHeld() || (open && position == length);
   }
 
   public int cellCount() {
@@ -70,6 +71,16 @@ public final class RadarState {
   void hold(Echoes echoes) {
     waiting.computeIfAbsent(echoes.time(), unused -> new ArrayList<>()).add(echoes);
     waitingSamples += echoes.size();
+  }
+
+  /** Gives some of the waiting pulses new times. */
+  void redate(Map<Long, Long> times) {
+    for (Map.Entry<Long, Long> change : new TreeMap<>(times).entrySet()) {
+      for (Echoes old : Objects.requireNonNull(waiting.remove(change.getKey()))) {
+        waitingSamples -= old.size();
+        hold(new Echoes(old.radar(), change.getValue(), old.firstCell(), old.real(), old.imag()));
+      }
+    }
   }
 
   /** The stored form. */

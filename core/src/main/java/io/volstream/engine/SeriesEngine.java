@@ -1,7 +1,9 @@
 package io.volstream.engine;
 
+import io.volstream.engine.sampling.HeldSamples;
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.Move;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.Rejection;
 import io.volstream.engine.sampling.Sampler;
 import io.volstream.engine.state.SeriesState;
@@ -22,9 +24,14 @@ public final class SeriesEngine {
   private final Sampler sampler;
   private final StateUpgrade upgrade;
 
+  /** For samples whose times are in order, so that none is ever held and rejected later. */
   public SeriesEngine(EngineSettings settings) {
+    this(settings, (why, origin, sample) -> {});
+  }
+
+  public SeriesEngine(EngineSettings settings, HeldSamples.Rejects<Input> rejects) {
     forecaster = new Forecaster(settings, context);
-    sampler = new Sampler(settings.sampling(), settings.model().layout(), forecaster);
+    sampler = new Sampler(settings.sampling(), settings.model().layout(), forecaster, rejects);
     upgrade = new StateUpgrade(settings, sampler, forecaster);
   }
 
@@ -37,7 +44,7 @@ public final class SeriesEngine {
   public @Nullable Rejection accept(
       SeriesState state, SeriesStore store, Input input, SeriesOutput output) {
     restartIfAsked(state, store, input, output);
-    return take(state, store, input, output);
+    return take(state, store, input, Origin.UNKNOWN, output);
   }
 
   /**
@@ -62,11 +69,11 @@ public final class SeriesEngine {
     return sampler.resets(input);
   }
 
-  /** The second half of {@link #accept}. */
+  /** Takes a sample without checking {@code input.reset}. */
   public @Nullable Rejection take(
-      SeriesState state, SeriesStore store, Input input, SeriesOutput output) {
+      SeriesState state, SeriesStore store, Input input, Origin origin, SeriesOutput output) {
     enter(input.key(), state, store, output);
-    return sampler.accept(state, store, input);
+    return sampler.accept(state, store, input, origin);
   }
 
   /** Why a sample cannot be used, whatever its key has seen; null if it can. */
@@ -85,7 +92,7 @@ public final class SeriesEngine {
   public void flushBefore(
       long next, String key, SeriesState state, SeriesStore store, SeriesOutput output) {
     enter(key, state, store, output);
-    sampler.flush(state, store, next);
+    sampler.flush(key, state, store, next);
   }
 
   /** Whether the state's rows are of the kind that this engine makes. */

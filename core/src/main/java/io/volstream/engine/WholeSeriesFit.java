@@ -7,6 +7,7 @@ import io.volstream.engine.guard.WildSamples;
 import io.volstream.engine.guard.WindowCheck;
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.InputKind;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.Rejection;
 import io.volstream.engine.sampling.SampleFacts;
 import io.volstream.engine.sampling.Sampler;
@@ -40,12 +41,20 @@ public final class WholeSeriesFit {
   private WarningTally warnings = new WarningTally();
   private WildSamples wild = new WildSamples();
 
+  /** Why a sample that was held turned out to be unusable. */
+  private @Nullable Rejection late;
+
   /** {@code place} formats a sample's time for a warning. */
   public WholeSeriesFit(EngineSettings settings, LongFunction<String> place) {
     this.settings = settings;
     this.place = place;
     this.window = new Window(settings.model().layout());
-    this.sampler = new Sampler(settings.sampling(), window.layout(), new Gatherer());
+    this.sampler =
+        new Sampler(
+            settings.sampling(),
+            window.layout(),
+            new Gatherer(),
+            (why, origin, input) -> late = why);
   }
 
   /** Adds a sample and returns null, or says why it cannot be used. */
@@ -58,7 +67,7 @@ public final class WholeSeriesFit {
       warnings = new WarningTally();
       warnings.add(input.time(), "the samples before the last input.reset are left out");
     }
-    Rejection rejection = sampler.accept(state, store, input);
+    Rejection rejection = sampler.accept(state, store, input, Origin.UNKNOWN);
     if (Rejection.OUTSIDE_HOURS.equals(rejection)) {
       warnings.add(input.time(), "samples outside session.hours are left out");
       return null;
@@ -68,13 +77,13 @@ public final class WholeSeriesFit {
 
   /** The series so far. */
   public Window window() {
-    sampler.flush(state, store, Long.MAX_VALUE);
+    sampler.flush("", state, store, Long.MAX_VALUE);
     return window;
   }
 
   /** The time of each row of {@link #window}. */
   public List<Long> times() {
-    sampler.flush(state, store, Long.MAX_VALUE);
+    window();
     return Collections.unmodifiableList(times);
   }
 
@@ -82,6 +91,9 @@ public final class WholeSeriesFit {
   public Fit fit(double[] warmStart) throws FitFailure {
     if (window().size() < 2 && settings.halts().isHalted(state.run)) {
       throw new FitFailure("the series is constant, and so has no residual variance");
+    }
+    if (late != null) {
+      throw new FitFailure(late.message());
     }
     Fit fit = settings.model().newEstimator().fit(window, warmStart, 0);
     List<String> all = new ArrayList<>(warnings.lines(place));

@@ -21,6 +21,8 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BookTest {
   private static final long HOUR = 3_600_000_000L;
@@ -73,8 +75,7 @@ class BookTest {
 
     @Override
     public void sample(long time, double logReturn, boolean history) {
-      assertThat(samples.ceilingKey(time)).isNull();
-      samples.put(time, logReturn);
+      samples.merge(time, logReturn, Double::sum);
       events.add((history ? "history " : "sample ") + time + " " + logReturn);
     }
 
@@ -162,12 +163,14 @@ class BookTest {
         List<Move> moves = new ArrayList<>();
         long time = 0;
         for (int i = 0; i < 300; i++) {
-          time += HOUR * (random.nextInt(40) == 0 ? random.nextInt(90) - 30 : random.nextInt(3));
+          // Pauses and wrong times in one trial, and stretches that come again in the next.
+          int far = trial % 2 == 0 ? random.nextInt(60) : -random.nextInt(30);
+          time += HOUR * (random.nextInt(40) == 0 && i > 40 ? far : random.nextInt(3));
           Kind kind = random.nextInt(8) == 0 ? Kind.values()[random.nextInt(5)] : Kind.RETURN;
           long written =
               kind == Kind.RESET
                   ? Move.NO_TIME
-                  : random.nextInt(60) == 0 && i > 9 ? time + 999 * DAY : time;
+                  : random.nextInt(60) == 0 && i > 9 && trial % 2 == 0 ? time + 999 * DAY : time;
           moves.add(new Move(key, written, kind, 0.01 * random.nextGaussian()));
         }
         members.add(moves);
@@ -252,6 +255,38 @@ class BookTest {
     Run run =
         new Run(SPREAD).send("A", 1, 0).send("B", 1, 0).send("A", 9999 * DAY, 0.1).send("B", 2, 0);
     run.send("A", 3, 0.1).send("B", 3, 0).assertSimpleReturns(Map.of(1L, 0.0, 2L, 0.1, 3L, 0.1));
+  }
+
+  /** One, two or all three members are a year ahead for a while, each from the same sample on. */
+  @ParameterizedTest
+  @CsvSource({"1, 0, 2", "1, 100, 2", "2, 100, 1100", "3, 0, 2", "3, 100, 2", "3, 100, 1100"})
+  void wrongTimesChangeNoReturnOfTheBasketInAnyInterleaving(int wrongMembers, int from, int count)
+      throws IOException {
+    Random random = new Random(3);
+    List<List<Move>> right = new ArrayList<>();
+    List<List<Move>> wrong = new ArrayList<>();
+    for (String key : new TreeSet<>(THREE.keySet())) {
+      long ahead = right.size() < wrongMembers ? 365 * DAY : 0;
+      right.add(new ArrayList<>());
+      wrong.add(new ArrayList<>());
+      for (int i = 0; i < 1500; i++) {
+        double value = 0.01 * random.nextGaussian();
+        long time = i * HOUR / 60;
+        long written = time + (i >= from && i < from + count ? ahead : 0);
+        right.get(right.size() - 1).add(new Move(key, time, Kind.RETURN, value));
+        wrong.get(wrong.size() - 1).add(new Move(key, written, Kind.RETURN, value));
+      }
+    }
+    Run expected = interleaved(right, random);
+    Run run = interleaved(wrong, random);
+
+    assertThat(run.events).isEqualTo(interleaved(wrong, random).events);
+    assertThat(run.samples.values()).containsExactlyInAnyOrderElementsOf(expected.samples.values());
+    assertThat(run.samples.headMap(365 * DAY)).hasSize(wrongMembers < 3 ? 1500 : 1500 - count);
+    assertThat(run.events)
+        .filteredOn(event -> event.startsWith("warning"))
+        .hasSize(wrongMembers)
+        .allMatch(event -> event.startsWith("warning " + (from + count) * HOUR / 60 + " "));
   }
 
   @Test

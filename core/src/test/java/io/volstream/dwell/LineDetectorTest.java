@@ -3,14 +3,12 @@ package io.volstream.dwell;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.volstream.engine.sampling.Rejection;
 import io.volstream.testing.Radars;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -277,24 +275,22 @@ class LineDetectorTest {
     assertThat(Radars.of(3, rows)).hasSize(4).allMatch(DwellRow::detected);
   }
 
-  @Test
-  void radarRecoversFromATimeFarAhead() {
+  @ParameterizedTest
+  @CsvSource({"0, 2, 1", "100, 1, 1", "100, 1100, 1", "100, 10000, 7"})
+  void radarUsesEveryPulseAfterTimesFarAhead(int from, int count, int every) {
     List<Echoes> pulses = Radars.pulses(cells);
-    pulses.add(100, at(1L << 50, pulses.get(100)));
-    List<DwellRow> rows = new ArrayList<>();
-    LineDetector detector = new LineDetector(SETTINGS, row -> rows.add((DwellRow) row));
-    RadarState state = new RadarState();
+    for (int i = from; i < Math.min(from + count * every, pulses.size() - 1); i += every) {
+      pulses.set(i, at((1L << 50) + pulses.get(i).time(), pulses.get(i)));
+    }
 
-    List<Rejection> rejections =
-        pulses.stream()
-            .map(pulse -> detector.accept(state, pulse))
-            .filter(Objects::nonNull)
-            .toList();
+    List<DwellRow> rows = Radars.of(3, Radars.detect(SETTINGS, pulses));
 
-    assertThat(rejections).extracting(Rejection::reason).hasSize(8).containsOnly("late");
-    assertThat(Radars.of(3, rows))
-        .extracting(DwellRow::detected)
-        .containsExactly(false, false, true, true, true);
+    // Only the dwells in which the clock leaps ahead and back are cut short.
+    int right = (pulses.size() - from - (every == 1 ? count : 1)) / N;
+    assertThat(rows.subList(rows.size() - right, rows.size()))
+        .isNotEmpty()
+        .allMatch(row -> row.detected() && row.time() < 1L << 50)
+        .allMatch(row -> row.extras().toMap().getOrDefault(DwellRow.MISSING, 0.0) == 0);
   }
 
   @Test

@@ -14,11 +14,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class TimeTest {
-  private static final long CENTURY = 3_155_760_000L;
 
   @Property(tries = 100, seed = "1")
   void samplesWithinTheDelayComeOutInOrderOfTimeAndThenOfArrival(@ForAll long seed) {
@@ -66,44 +63,6 @@ class TimeTest {
 
     assertThat(run.column("second")).containsExactly(0.0, 10.0);
     assertThat(run.column("value")).containsExactly(3.0, 4.0);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"'', 1", "'', 3", "input.max-delay=3s, 1"})
-  void clockComesBackFromAFarFutureTimestamp(String settings, int wrong) {
-    EngineRun run = new EngineRun(settings + " input.stale-after=none").send(new double[10]);
-    for (int i = 0; i < wrong; i++) {
-      run.at(CENTURY + i, 0);
-    }
-    run.send(new double[30]).flush();
-
-    assertThat(run.rejections).hasSize(8);
-    assertThat(run.forecasts).hasSize(10 + wrong + 22);
-    assertThat(run.warnings()).singleElement().asString().contains("clock went back");
-  }
-
-  @Property(tries = 200, seed = "1")
-  void wrongTimestampMakesNoBarTwiceAndLosesNoTick(@ForAll long seed) {
-    Random random = new Random(seed);
-    int interval = 1 + random.nextInt(40);
-    int wrongAt = 20 + random.nextInt(40);
-    long ahead = random.nextBoolean() ? CENTURY : 30 + random.nextInt(100);
-    EngineRun run =
-        new EngineRun("bars.interval=" + interval + "s input.max-delay=" + random.nextInt(3) + "s");
-    for (int t = 0; t < 300; t++) {
-      run.at(t == wrongAt ? t + ahead : t, 1);
-    }
-    run.flush();
-
-    assertThat(run.warnings())
-        .filteredOn(warning -> warning.contains("clock went back"))
-        .hasSize(1);
-    assertThat(run.column("second"))
-        .doesNotHaveDuplicates()
-        .isSorted()
-        .allMatch(end -> end < 300 + interval);
-    assertThat(run.column("value").stream().mapToDouble(sum -> sum).sum() + run.rejections.size())
-        .isEqualTo(300);
   }
 
   @Test

@@ -41,7 +41,11 @@ public final class EngineRun implements SeriesOutput {
   }
 
   public EngineRun(EngineSettings settings) {
-    engine = new SeriesEngine(settings);
+    engine = engine(settings);
+  }
+
+  private SeriesEngine engine(EngineSettings settings) {
+    return new SeriesEngine(settings, (why, origin, sample) -> rejections.add(why));
   }
 
   public EngineRun send(Input input) {
@@ -76,7 +80,7 @@ public final class EngineRun implements SeriesOutput {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    engine = new SeriesEngine(Fits.settings(settings));
+    engine = engine(Fits.settings(settings));
     return this;
   }
 

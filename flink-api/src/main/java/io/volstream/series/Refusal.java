@@ -2,6 +2,7 @@ package io.volstream.series;
 
 import io.volstream.engine.OutputRow;
 import io.volstream.engine.sampling.Input;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.Rejection;
 
 /**

@@ -5,7 +5,9 @@ import io.volstream.basket.Contribution;
 import io.volstream.engine.ModelRow;
 import io.volstream.engine.SeriesEngine;
 import io.volstream.engine.SeriesOutput;
+import io.volstream.engine.sampling.HeldSamples;
 import io.volstream.engine.sampling.Input;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.Rejection;
 import io.volstream.engine.state.FeedState;
 import io.volstream.engine.state.SeriesState;
@@ -54,7 +56,9 @@ public final class SampleProcessor {
       BasketSettings baskets,
       Consumer<Contribution> toBaskets) {
     this.groups = KeySettings.from(settings);
-    this.engines = groups.engines().stream().map(SeriesEngine::new).toList();
+    HeldSamples.Rejects<Input> late =
+        (why, origin, sample) -> out.accept(rejects.of(why, origin, sample));
+    this.engines = groups.engines().stream().map(own -> new SeriesEngine(own, late)).toList();
     this.history = history;
     this.rejects = rejects;
     this.baskets = baskets;
@@ -76,7 +80,7 @@ public final class SampleProcessor {
       if (wasNew || (engine.restartIfAsked(state, store, input, out) && !state.feed.warmed)) {
         warmUp(engine, state, store, input);
       }
-      rejection = engine.take(state, store, input, out);
+      rejection = engine.take(state, store, input, origin, out);
     }
     if (rejection == null) {
       state.feed.accepted(origin.topic(), origin.partition());
@@ -143,7 +147,8 @@ public final class SampleProcessor {
             true,
             toBaskets);
     for (Warmup.Earlier row : earlier) {
-      Rejection rejection = engine.accept(state, store, row.sample(), silent);
+      engine.restartIfAsked(state, store, row.sample(), silent);
+      Rejection rejection = engine.take(state, store, row.sample(), row.origin(), silent);
       if (rejection != null && !rejection.equals(Rejection.OUTSIDE_HOURS)) {
         out.accept(rejects.of(rejection, row.origin(), row.sample()));
       }

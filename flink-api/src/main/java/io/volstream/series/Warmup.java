@@ -1,6 +1,7 @@
 package io.volstream.series;
 
 import io.volstream.engine.sampling.Input;
+import io.volstream.engine.sampling.Origin;
 import java.util.List;
 
 /** The earlier samples with which new keys are warmed up. */

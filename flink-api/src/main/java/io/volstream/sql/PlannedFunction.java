@@ -3,12 +3,12 @@ package io.volstream.sql;
 import io.volstream.engine.ForecastRow;
 import io.volstream.engine.OutputRow;
 import io.volstream.engine.sampling.Input;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.state.SeriesState;
 import io.volstream.engine.state.SeriesStore;
 import io.volstream.operator.MeteredOutput;
 import io.volstream.operator.SeriesFunction;
 import io.volstream.series.KeySettings;
-import io.volstream.series.Origin;
 import io.volstream.series.PlainRefusal;
 import io.volstream.series.SampleProcessor;
 import io.volstream.series.Warmup;
@@ -42,7 +42,7 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
   private transient SampleProcessor processor;
   private transient DataOutputSerializer buffer;
 
-  /** The row at hand, which is the only one that can be rejected. */
+  /** The row at hand. */
   private transient Row current;
 
   @SuppressWarnings("NullAway.Init") // Flink calls open() first.
@@ -151,9 +151,10 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
     if (row instanceof ForecastRow forecast) {
       collect(ResultRows.forecast(forecast, columns.isZoned()));
     } else if (row instanceof PlainRefusal refusal) {
-      collect(
-          ResultRows.reject(
-              refusal, columns.time(current), columns.value(current), columns.isZoned()));
+      Input late = refusal.late();
+      Long time = late == null ? columns.time(current) : Long.valueOf(late.time());
+      Double value = late == null ? columns.value(current) : Double.valueOf(late.value());
+      collect(ResultRows.reject(refusal, time, value, columns.isZoned()));
     }
   }
 }

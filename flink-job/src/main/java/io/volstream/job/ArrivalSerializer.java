@@ -2,10 +2,10 @@ package io.volstream.job;
 
 import io.volstream.dwell.Echoes;
 import io.volstream.engine.sampling.Input;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.operator.PlainSerializer;
-import io.volstream.series.Origin;
 import io.volstream.wire.RejectRow;
 import java.io.IOException;
 import java.util.ArrayList;

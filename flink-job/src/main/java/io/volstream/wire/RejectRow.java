@@ -2,8 +2,8 @@ package io.volstream.wire;
 
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.InputCheck;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.Rejection;
-import io.volstream.series.Origin;
 import io.volstream.series.Refusal;
 import io.volstream.settings.Texts;
 import java.nio.ByteBuffer;

@@ -8,7 +8,7 @@ import io.volstream.cli.results.ResultFiles;
 import io.volstream.cli.terminal.FileReading;
 import io.volstream.configuration.FeedSettings;
 import io.volstream.dwell.DwellSettings;
-import io.volstream.series.Origin;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import picocli.CommandLine.Command;

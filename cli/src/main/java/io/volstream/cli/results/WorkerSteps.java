@@ -2,9 +2,9 @@ package io.volstream.cli.results;
 
 import io.volstream.engine.OutputRow;
 import io.volstream.engine.sampling.Input;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.state.SeriesState;
 import io.volstream.engine.state.SeriesStore;
-import io.volstream.series.Origin;
 import io.volstream.series.SampleProcessor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.configuration.JobSettings;
 import io.volstream.engine.sampling.Input;
-import io.volstream.series.Origin;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.settings.Settings;
 import io.volstream.testing.Fits;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package io.volstream.engine.sampling;
 
 import io.volstream.engine.state.BarState;
+import io.volstream.engine.state.Leap;
 
 /** Gathers ticks into bars. A bar covers its interval up to, but not including, its end. */
 final class Bars {
@@ -21,6 +22,20 @@ final class Bars {
   /** The end of the bar that a time belongs to. */
   long endOf(long time) {
     return (Math.floorDiv(time, interval) + 1) * interval;
+  }
+
+  /**
+   * Follows the clock back from a leap to a time inside it, and returns the last right time. No bar
+   * may come out twice: if the leap closed one, its remaining ticks count in the next, and so do
+   * the ticks of an open bar beyond the leap.
+   */
+  long goBack(BarState bar, Leap leap, long time, long lastClosed) {
+    long before = Math.max(leap.from(), bar.earliest < leap.to() ? bar.earliest : leap.from());
+    bar.earliest = lastClosed >= endOf(before) ? endOf(before) : before;
+    long resume = Math.max(time, bar.earliest);
+    bar.end = Math.min(bar.end, endOf(resume));
+    bar.subEnd = Math.min(bar.subEnd, bar.end);
+    return Math.max(leap.lastRightTime(time), bar.earliest);
   }
 
   /** Adds a tick to the open bar, or opens one. {@code lastClose} is 0 before the first bar. */

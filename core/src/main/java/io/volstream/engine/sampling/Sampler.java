@@ -1,6 +1,7 @@
 package io.volstream.engine.sampling;
 
 import io.volstream.engine.state.KeyClock;
+import io.volstream.engine.state.Leap;
 import io.volstream.engine.state.SeriesState;
 import io.volstream.engine.state.SeriesStore;
 import io.volstream.model.RowLayout;
@@ -39,10 +40,16 @@ public final class Sampler {
   private final InputCheck check;
   private final Bars bars;
   private final Emitter emitter;
+  private final HeldSamples<Input> held;
   private final double[] row;
   private final double[] marks = Marks.plain();
 
-  public Sampler(SamplingSettings settings, RowLayout layout, Receiver receiver) {
+  public Sampler(
+      SamplingSettings settings,
+      RowLayout layout,
+      Receiver receiver,
+      HeldSamples.Rejects<Input> rejects) {
+    this.held = new HeldSamples<>(Input::write, Input::read, rejects);
     this.settings = settings;
     this.layout = layout;
     this.receiver = receiver;
@@ -79,8 +86,9 @@ public final class Sampler {
     return Returns.isDaily(state.price);
   }
 
-  /** Takes an input and returns null, or says why it cannot be used. */
-  public @Nullable Rejection accept(SeriesState state, SeriesStore store, Input input) {
+  /** Takes or holds an input and returns null, or says why it cannot be used. */
+  public @Nullable Rejection accept(
+      SeriesState state, SeriesStore store, Input input, Origin origin) {
     Rejection rejection = check(input);
     if (rejection != null) {
       return rejection;
@@ -91,11 +99,21 @@ public final class Sampler {
     if (filtered && marks[Marks.ADJUSTMENT] == 1) {
       return Rejection.OUTSIDE_HOURS;
     }
+    if (clock.refutes(time, settings.maxDelay())) {
+      rejectHeld(input.key(), clock);
+    }
+    KeyClock.Verdict verdict = clock.judge(time, settings.maxDelay());
+    if (verdict == KeyClock.Verdict.LATE) {
+      return late(clock, time);
+    } else if (verdict == KeyClock.Verdict.DOUBTFUL) {
+      held.hold(clock, time, input, origin);
+      return null;
+    } else if (verdict == KeyClock.Verdict.BACK) {
+      goBack(input.key(), state, store, clock.firstHeldOr(time));
+      return accept(state, store, input, origin);
+    }
     // A split that comes before the open must still count, so its row goes on without a value.
     row[0] = filtered ? Double.NaN : row[0];
-    if (time < clock.floor()) {
-      return late(state, store, time);
-    }
     if (clock.waiting >= MAX_WAITING
         && time - settings.maxDelay() < WaitingRoom.earliestTime(store)) {
       return new Rejection(
@@ -116,8 +134,12 @@ public final class Sampler {
    * Releases the waiting samples, and the open bar unless a sample at the time {@code next} belongs
    * to it. Samples from before what was released are late from now on.
    */
-  public void flush(SeriesState state, SeriesStore store, long next) {
+  public void flush(String key, SeriesState state, SeriesStore store, long next) {
     KeyClock clock = state.clock;
+    if (clock.trustsHeld()) {
+      goBack(key, state, store, clock.firstHeldOr(clock.now()));
+    }
+    rejectHeld(key, clock);
     releaseUpTo(state, store, clock.now());
     clock.closeBefore(clock.now());
     if (state.bar.ticks > 0 && state.bar.end <= next) {
@@ -133,43 +155,48 @@ public final class Sampler {
         state.clock, store, stored.width(), waiting -> layout.convert(waiting, stored));
   }
 
-  private Rejection late(SeriesState state, SeriesStore store, long time) {
-    KeyClock clock = state.clock;
-    String message =
-        "time " + iso(time) + " is before " + iso(clock.floor()) + ", which this key has passed";
-    if (clock.countLate(time)) {
-      String warning =
-          "the key's clock went back from %s to %s after %s late samples in a row"
-              .formatted(iso(clock.now()), iso(time), KeyClock.LATE_RUN);
-      goBack(state, store, time);
-      receiver.warning(time, warning);
-    }
-    return new Rejection("late", message);
+  private static Rejection late(KeyClock clock, long time) {
+    return new Rejection(
+        "late",
+        "time " + iso(time) + " is before " + iso(clock.floor()) + ", which this key has passed");
   }
 
-  /**
-   * Takes the clock back from a wrong timestamp. No bar may come out twice: one that the jump
-   * closed stays closed, and the ticks from beyond the jump count in the first bar after it.
-   */
-  private void goBack(SeriesState state, SeriesStore store, long time) {
+  private void rejectHeld(String key, KeyClock clock) {
+    held.release(
+        key, clock, (input, from) -> held.rejects().reject(late(clock, input.time()), from, input));
+  }
+
+  /** Takes the clock back from wrong times to a right one, and then takes the held samples. */
+  private void goBack(String key, SeriesState state, SeriesStore store, long time) {
     KeyClock clock = state.clock;
-    if (settings.barInterval() == 0) {
-      flush(state, store, Long.MAX_VALUE);
-      clock.goBack(time);
+    Leap leap = clock.leapAround(time, settings.maxDelay());
+    if (leap == null) {
+      rejectHeld(key, clock);
       return;
     }
-    long beforeJump = bars.endOf(clock.startOfJumpAround(time));
-    boolean stillOpen = state.bar.ticks > 0 && state.bar.end == beforeJump;
-    long resume = stillOpen && time < beforeJump ? time : Math.max(time, beforeJump);
-    if (!stillOpen) {
-      state.bar.end = bars.endOf(resume);
+    receiver.warning(
+        time,
+        "the key's clock went back from %s to %s, because the times from %s on were wrong"
+            .formatted(iso(clock.now()), iso(time), iso(leap.to())));
+    WaitingRoom.redate(clock, store, waiting -> leap.redate(waiting, time));
+    long lastRight = leap.lastRightTime(time);
+    if (settings.barInterval() > 0) {
+      lastRight = bars.goBack(state.bar, leap, time, state.price.time);
     }
-    while (clock.waiting > 0) {
-      WaitingRoom.remove(clock, store, row, marks);
-      release(state, resume);
+    if (state.price.time > lastRight) {
+      state.price.time = lastRight;
+      state.price.afterNight = false;
     }
-    clock.goBack(time);
-    clock.closeBefore(resume);
+    clock.goBack(leap, time, settings.maxDelay());
+    held.release(
+        key,
+        clock,
+        (input, origin) -> {
+          Rejection why = accept(state, store, input, origin);
+          if (why != null && !why.equals(Rejection.OUTSIDE_HOURS)) {
+            held.rejects().reject(why, origin, input);
+          }
+        });
   }
 
   private void releaseUpTo(SeriesState state, SeriesStore store, long limit) {
@@ -195,7 +222,7 @@ public final class Sampler {
     if (settings.barInterval() == 0) {
       emitter.row(state.price, time, row, marks);
     } else {
-      bars.add(state.bar, time, row, marks, state.price.value);
+      bars.add(state.bar, Math.max(time, state.bar.earliest), row, marks, state.price.value);
     }
   }
 

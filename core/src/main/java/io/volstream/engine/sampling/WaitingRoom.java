@@ -3,6 +3,10 @@ package io.volstream.engine.sampling;
 import io.volstream.engine.state.KeyClock;
 import io.volstream.engine.state.SeriesStore;
 import io.volstream.numeric.Columns;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -62,6 +66,21 @@ final class WaitingRoom {
       unpack(sample, ROW, row);
       unpack(sample, ROW + width, marks);
       store.putWaiting(slot, pack(sample[0], sample[1], Columns.join(change.apply(row), marks)));
+    }
+  }
+
+  /** Gives some of the waiting samples new times, which keep their order. */
+  static void redate(
+      KeyClock clock, SeriesStore store, Function<SortedSet<Long>, Map<Long, Long>> change) {
+    SortedSet<Long> times = new TreeSet<>();
+    for (int slot = 0; slot < clock.waiting; slot++) {
+      times.add(store.waiting(slot)[0]);
+    }
+    Map<Long, Long> redated = change.apply(times);
+    for (int slot = 0; slot < clock.waiting; slot++) {
+      long[] sample = store.waiting(slot).clone();
+      sample[0] = redated.getOrDefault(sample[0], sample[0]);
+      store.putWaiting(slot, sample);
     }
   }
 

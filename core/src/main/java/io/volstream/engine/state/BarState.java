@@ -27,9 +27,12 @@ public final class BarState extends Part {
 
   public double subStart;
 
+  /** Earlier ticks count at this time, because a wrong time has closed their bar. */
+  public long earliest = KeyClock.NEVER;
+
   @Override
   int layout() {
-    return 2;
+    return 3;
   }
 
   @Override
@@ -42,6 +45,7 @@ public final class BarState extends Part {
     out.writeDouble(realisedVariance);
     out.writeLong(subEnd);
     out.writeDouble(subStart);
+    out.writeLong(earliest);
   }
 
   @Override
@@ -56,6 +60,7 @@ public final class BarState extends Part {
       subEnd = in.readLong();
       subStart = in.readDouble();
     }
+    earliest = layout >= 3 ? in.readLong() : KeyClock.NEVER;
   }
 
   @Override

@@ -76,9 +76,9 @@ public final class SeriesState {
     return rowMeaning.isEmpty();
   }
 
-  /** Whether a flush would release a waiting sample or an open bar. */
+  /** Whether a flush would release a waiting or held sample, or an open bar. */
   public boolean hasPending() {
-    return clock.waiting > 0 || bar.ticks > 0;
+    return clock.waiting > 0 || clock.hasHeld() || bar.ticks > 0;
   }
 
   /**

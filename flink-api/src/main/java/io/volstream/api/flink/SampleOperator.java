@@ -12,6 +12,7 @@ import io.volstream.engine.DetectionRow;
 import io.volstream.engine.ForecastRow;
 import io.volstream.engine.ModelRow;
 import io.volstream.engine.OutputRow;
+import io.volstream.engine.sampling.Input;
 import io.volstream.series.PlainRefusal;
 import io.volstream.settings.Settings;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ final class SampleOperator extends KeyedProcessOperator<String, Sample, Forecast
   private transient Sample current;
   private transient long timestamp;
 
-  @SuppressWarnings("NullAway.Init") // Only the sample at hand is ever rejected.
+  @SuppressWarnings("NullAway.Init") // It is read only while a sample is at hand.
   SampleOperator(Settings settings) {
     super(new SampleFunction(settings));
   }
@@ -69,7 +70,13 @@ final class SampleOperator extends KeyedProcessOperator<String, Sample, Forecast
     } else if (row instanceof ModelRow model) {
       output.collect(MODELS, stamped(model(model)));
     } else if (row instanceof PlainRefusal refusal) {
-      output.collect(REJECTS, stamped(new Reject(refusal.reason(), refusal.message(), current)));
+      Input late = refusal.late();
+      Sample sample =
+          late == null
+              ? current
+              : new Sample(
+                  late.key(), instant(late.time()), late.value(), late.imag(), late.extras());
+      output.collect(REJECTS, stamped(new Reject(refusal.reason(), refusal.message(), sample)));
     }
   }
 

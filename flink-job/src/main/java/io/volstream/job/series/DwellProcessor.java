@@ -8,8 +8,8 @@ import io.volstream.dwell.LineDetector;
 import io.volstream.dwell.RadarState;
 import io.volstream.engine.SeriesOutput;
 import io.volstream.engine.sampling.Input;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.Rejection;
-import io.volstream.series.Origin;
 import io.volstream.series.SampleProcessor;
 import io.volstream.settings.Settings;
 import io.volstream.wire.RejectRow;
@@ -27,23 +27,26 @@ public final class DwellProcessor {
   private final SeriesOutput out;
 
   public DwellProcessor(Settings settings, SeriesOutput out) {
-    detector = new LineDetector(DwellSettings.from(settings).orElseThrow(), out);
+    detector = new LineDetector(DwellSettings.from(settings).orElseThrow(), out, this::reject);
     alone = !TopicSettings.from(settings).needsModels();
     this.out = out;
   }
 
   /** Returns whether the echoes were used, and not rejected. */
   public boolean accept(RadarState state, Echoes echoes, Origin origin) {
-    Rejection rejection = detector.accept(state, echoes);
-    // A single cell has the same clock in the engine, which would report it a second time.
-    if (rejection != null && (alone || echoes.firstCell() != CellKey.SINGLE)) {
-      out.accept(
-          RejectRow.of(
-              rejection,
-              origin,
-              new Input(echoes.radar(), echoes.time(), echoes.real()[0], echoes.imag()[0])));
+    Rejection rejection = detector.accept(state, echoes, origin);
+    if (rejection != null) {
+      reject(rejection, origin, echoes);
     }
     return rejection == null;
+  }
+
+  private void reject(Rejection why, Origin origin, Echoes echoes) {
+    // A single cell has the same clock in the engine, which would report it a second time.
+    if (alone || echoes.firstCell() != CellKey.SINGLE) {
+      Input first = new Input(echoes.radar(), echoes.time(), echoes.real()[0], echoes.imag()[0]);
+      out.accept(RejectRow.of(why, origin, first));
+    }
   }
 
   public void flush(String radar, RadarState state) {

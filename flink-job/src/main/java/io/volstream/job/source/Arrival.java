@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.volstream.dwell.Echoes;
 import io.volstream.engine.sampling.Input;
-import io.volstream.series.Origin;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.wire.RejectRow;
 import java.util.List;
 import java.util.UUID;

@@ -4,6 +4,7 @@ import io.volstream.cli.file.source.ColumnChoice;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.InputKind;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.SampleFacts;
 import io.volstream.engine.sampling.Sampler;
 import io.volstream.engine.sampling.SamplingSettings;
@@ -88,7 +89,8 @@ final class MeasureTrack {
 
           @Override
           public void gap(long time, double logReturn, boolean night) {}
-        });
+        },
+        (why, origin, late) -> {});
   }
 
   /** What the measure is, in words; empty if there is none. */
@@ -102,13 +104,13 @@ final class MeasureTrack {
         flush();
         state.restart(store);
       }
-      sampler.accept(state, store, input);
+      sampler.accept(state, store, input, Origin.UNKNOWN);
     }
   }
 
   void flush() {
     if (sampler != null) {
-      sampler.flush(state, store, Long.MAX_VALUE);
+      sampler.flush("", state, store, Long.MAX_VALUE);
     }
   }
 

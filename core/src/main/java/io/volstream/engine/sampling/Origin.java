@@ -1,4 +1,4 @@
-package io.volstream.series;
+package io.volstream.engine.sampling;
 
 /** Where a message came from: its place in Kafka, or a file and a line. */
 public record Origin(String topic, int partition, long offset) {
