@@ -2,8 +2,11 @@ package io.volstream.cli.trouble;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.volstream.cli.embedded.EmbeddedKafka;
 import io.volstream.cli.kafka.OutputFollower;
+import io.volstream.cli.testing.Breakpoint;
 import io.volstream.cli.testing.Launched;
+import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Wait;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.TopicSettings;
@@ -34,10 +37,14 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntToLongFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTransactionsOptions;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -52,8 +59,9 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Kills, broker pauses, retention and restores with other settings, in a seeded order. At the end
- * every sample must be on the committed topics exactly once. {@code -Dlong} is the long form.
+ * Kills, broker pauses, retention, wrong clocks, more partitions and restores with other settings,
+ * in a seeded order. At the end every sample must be on the committed topics exactly once. {@code
+ * -Dlong} is the long form.
  */
 @Timeout(3600)
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the launcher needs bash")
@@ -61,6 +69,8 @@ class SoakIT {
   private static final boolean LONG = Boolean.getBoolean("long");
   private static final int BATCH = LONG ? 10_000 : 2000;
   private static final int KEYS = 12;
+  private static final long SECOND = 1_000_000;
+  private static final long YEAR = 365 * 86_400 * SECOND;
 
   /**
    * The short form shortens Kafka's timeouts, so that its pause too makes the job's clients fail.
@@ -88,20 +98,26 @@ class SoakIT {
     BROKER_KILL,
     BROKER_PAUSE,
     RETENTION,
-    RESTORE
+    RESTORE,
+    LOST_COMMIT,
+    WRONG_CLOCKS,
+    MORE_PARTITIONS
   }
 
   /** The short form leaves the plain kills to {@code CrashIT}. Retention kills the job too. */
   private static final List<Trouble> ROUND =
       LONG
           ? List.of(Trouble.values())
-          : List.of(Trouble.BROKER_PAUSE, Trouble.RETENTION, Trouble.RESTORE);
+          : List.of(Trouble.values())
+              .subList(Trouble.BROKER_PAUSE.ordinal(), Trouble.values().length);
 
   private record Place(int partition, long offset) {}
 
   private final Random random = new Random(Long.getLong("seed", 1));
   private final Map<Double, Future<RecordMetadata>> sent = new LinkedHashMap<>();
   private final List<Double> forecasts = new ArrayList<>();
+  private final Map<String, Long> sequences = new HashMap<>();
+  private final Map<String, Double> newest = new HashMap<>();
   private final List<RejectRow> rejects = new ArrayList<>();
   private final List<String> changes = new ArrayList<>();
   private final Deque<Integer> pauses = new ArrayDeque<>(LONG ? List.of(180, 20, 70) : List.of(12));
@@ -110,6 +126,7 @@ class SoakIT {
 
   private String address = "127.0.0.1:0";
   private int parallelism = 2;
+  private int partitions = EmbeddedKafka.PARTITIONS;
   private Launched broker;
   private Launched job;
   private KafkaProducer<byte[], byte[]> producer;
@@ -147,6 +164,17 @@ class SoakIT {
     assertThat(accounted().stream().sorted().toList())
         .isEqualTo(sent.keySet().stream().sorted().toList());
     assertThat(rejects).map(RejectRow::reason).containsOnly("late", "input-lost");
+    assertThat(rejects)
+        .as("no sample with a right time is rejected")
+        .filteredOn(reject -> reject.reason().equals("late"))
+        .allMatch(reject -> reject.extras().get("time").equals("1970-01-01T00:00:00Z"));
+    newest.forEach(
+        (key, value) ->
+            assertThat(
+                    Outcome.of("get", key, "--set kafka.bootstrap-servers=" + address)
+                        .succeeded()
+                        .out())
+                .contains("\"value\":" + value));
     System.out.printf(
         "%d samples: %d forecasts, %d rejects%n", sent.size(), forecasts.size(), rejects.size());
   }
@@ -185,6 +213,18 @@ class SoakIT {
         }
         startJob();
       }
+      case LOST_COMMIT -> loseACommit();
+      // Every key has a long burst of times a year ahead, and then single ones.
+      case WRONG_CLOCKS -> publish(i -> i < BATCH / 2 || i / KEYS % 7 == 0 ? YEAR : 0);
+      case MORE_PARTITIONS -> {
+        partitions += 2;
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", address))) {
+          admin
+              .createPartitions(Map.of("volstream.latest", NewPartitions.increaseTo(partitions)))
+              .all()
+              .get();
+        }
+      }
       default -> {
         job.stop().succeeded();
         for (int i = 0; i < 3; i++) {
@@ -193,6 +233,24 @@ class SoakIT {
         startJob();
       }
     }
+  }
+
+  /** Kills the job between a checkpoint and its commit, and waits until Kafka has aborted that. */
+  private void loseACommit() throws Exception {
+    job.stop().succeeded();
+    try (Breakpoint breakpoint = new Breakpoint();
+        Admin admin = Admin.create(Map.of("bootstrap.servers", address))) {
+      publish();
+      job = launch(breakpoint.javaOption(), "kafka.properties.transaction.timeout.ms=10000");
+      breakpoint.await(KafkaProducer.class, "commitTransaction");
+      killAndRescale();
+      ListTransactionsOptions open =
+          new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING));
+      Wait.forEvent("the timeout").until(() -> admin.listTransactions(open).all().get().isEmpty());
+    }
+    publish();
+    startJob();
+    job.awaitNote("written again");
   }
 
   /** The next start gets another parallelism. */
@@ -204,12 +262,21 @@ class SoakIT {
 
   /** Sends a batch in which one sample in a hundred is late, and returns its last value. */
   private double publish() {
+    return publish(i -> 0);
+  }
+
+  private double publish(IntToLongFunction clockError) {
     RecordEncoder encoder = new RecordEncoder(Format.AVRO);
     double value = 0;
     for (int i = 0; i < BATCH; i++) {
       String key = "K" + i % KEYS;
       value = random.nextGaussian();
-      Input sample = new Input(key, i % 100 == 50 ? 0 : sent.size() + 1, value, 0);
+      Input sample =
+          new Input(
+              key,
+              i % 100 == 50 ? 0 : SECOND / 2 + sent.size() + clockError.applyAsLong(i),
+              value,
+              0);
       assertThat(
               sent.put(
                   value,
@@ -258,6 +325,10 @@ class SoakIT {
     OutputRow row = RecordReader.read(kind, message.value());
     if (row instanceof ForecastRow forecast) {
       forecasts.add(forecast.value());
+      newest.put(forecast.key(), forecast.value());
+      assertThat(forecast.sequence())
+          .as("a key's forecasts come in order")
+          .isEqualTo(sequences.merge(forecast.key(), 1L, Long::sum));
     } else if (row instanceof RejectRow reject) {
       rejects.add(reject);
     }
@@ -269,15 +340,22 @@ class SoakIT {
   }
 
   private void startJob() throws Exception {
-    job =
-        new Launched(
-            directory,
+    job = launch("");
+    job.awaitNote("running on");
+  }
+
+  private Launched launch(String javaOption, String... settings) throws Exception {
+    return new Launched(
+        Map.of("JAVA_OPTS", javaOption),
+        directory,
+        Launched.launcher(
             "run --state-dir state --set kafka.bootstrap-servers=" + address,
             "--set kafka.properties.default.api.timeout.ms=60000",
-            Stream.concat(TIMEOUTS.stream(), changes.stream())
+            "--set kafka.properties.metadata.max.age.ms=1000",
+            Stream.of(TIMEOUTS, changes, List.of(settings))
+                .flatMap(List::stream)
                 .map(change -> "--set " + change)
-                .toArray());
-    job.awaitNote("running on");
+                .toArray()));
   }
 
   @AfterEach
