@@ -14,9 +14,12 @@ import io.volstream.cli.embedded.EmbeddedKafka;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.testing.SharedData;
+import io.volstream.wire.Format;
 import io.volstream.wire.OutputKind;
+import io.volstream.wire.PulseInput;
 import io.volstream.wire.Records;
 import io.volstream.wire.read.RecordReader;
+import io.volstream.wire.write.RecordEncoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -136,8 +139,13 @@ class ReleaseFixturesTest {
           made.get(0),
           byKey(stored.valueStream(), "/record").get(0).get("record"),
           FILTERED);
-      // The last pulse is late, which the line detector knows only from those before it.
-      assertThat(job.awaitLines(OutputKind.REJECTS, 0))
+      // The last pulse is from before the line detector's first, so only a further one refutes it.
+      double[] cells = {1, 2};
+      PulseInput further =
+          new PulseInput("A", (BEFORE + AFTER) * 1_000_000L, 0, cells, cells, Map.of());
+      job.send(0, new RecordEncoder(Format.AVRO).pulse(further));
+      job.start();
+      assertThat(job.awaitLines(OutputKind.REJECTS, 2))
           .filteredOn(line -> line.contains("line detector"))
           .hasSize(1);
     }

@@ -10,6 +10,8 @@ import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +41,40 @@ class TroubledFilesTest {
     assertThat(lastLine(backtest("doubled-rows", "")))
         .contains("repeated", "600 times from 2015-01-01");
     assertThat(new Results(directory).numbers("value")).hasSize(599);
+  }
+
+  @Test
+  void keysWithWrongClocksLoseNoSampleAndSaySo() throws IOException {
+    Path file = SharedData.file("../cases/wrong-by-default/wrong-clocks.csv.gz");
+    Results results = Results.of("backtest", file, directory);
+
+    assertThat(results.numbersByKey("value").values())
+        .hasSize(6)
+        .allMatch(key -> key.length == 3000);
+    assertThat(results.lines("models.jsonl"))
+        .filteredOn(line -> line.contains("went back"))
+        .allMatch(line -> line.contains("\"time\":\"2024-01-01"))
+        .map(line -> line.split(",")[0])
+        .map(key -> key.split(":")[1].replace("\"", ""))
+        .containsOnly("first1", "first2", "burst900", "burst1100", "two", "every7");
+  }
+
+  @Test
+  void basketsGoOnWithMembersWhoseClocksWereWrong() throws IOException {
+    Path file = SharedData.file("../cases/wrong-by-default/basket-wrong-clock.csv.gz");
+    Object[] baskets =
+        Stream.of(
+                "one.weights.A=0.9",
+                "one.weights.B=0.1",
+                "both.weights.A=0.5",
+                "both.weights.C=0.5")
+            .map(weight -> "--set baskets." + weight)
+            .toArray();
+    Map<String, double[]> next =
+        Results.of("backtest", file, directory, baskets).numbersByKey("nextVolatility");
+
+    assertThat(next.get("one")[999]).isCloseTo(0.009, within(0.001));
+    assertThat(next.get("both")).hasSize(1000);
   }
 
   @Test
