@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 abstract class NamedFields {
   private @Nullable String key;
   private @Nullable Long time;
+  private boolean timeIsNumber;
   private Map<String, Double> extras = Map.of();
 
   /** Reads or skips a field that is not null. */
@@ -29,7 +30,10 @@ abstract class NamedFields {
       }
       switch (name) {
         case "key" -> key = readKey(json);
-        case "time" -> time = readTime(json);
+        case "time" -> {
+          timeIsNumber = json.hasToken(JsonToken.VALUE_NUMBER_INT);
+          time = readTime(json);
+        }
         case "extras" -> extras = readExtras(json);
         default -> readOther(name, json);
       }
@@ -40,8 +44,9 @@ abstract class NamedFields {
     return required(key, "key");
   }
 
-  final long time() throws BadMessage {
-    return required(time, "time");
+  final long time(BareTimes numbers) throws BadMessage {
+    long given = required(time, "time");
+    return timeIsNumber ? numbers.micros(key(), given) : given;
   }
 
   final Map<String, Double> extras() {

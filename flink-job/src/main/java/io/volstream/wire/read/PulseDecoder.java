@@ -22,7 +22,7 @@ public final class PulseDecoder extends RecordDecoder<PulseDecoder.Decoded> {
         registry,
         MAX_BATCH_BYTES,
         new AvroReader<>(Pulse.getClassSchema(), PulseDecoder::inOrder),
-        json -> new Fields().read(json));
+        (json, times) -> new Fields().read(json, times));
   }
 
   private static Decoded inOrder(AvroReader<Decoded> in) throws IOException, BadMessage {
@@ -56,10 +56,10 @@ public final class PulseDecoder extends RecordDecoder<PulseDecoder.Decoded> {
     private double @Nullable [] value;
     private double[] imag = new double[0];
 
-    Decoded read(JsonParser json) throws IOException, BadMessage {
+    Decoded read(JsonParser json, BareTimes times) throws IOException, BadMessage {
       readAll(json);
       return new Decoded(
-          new PulseInput(key(), time(), firstCell, required(value, "value"), imag, extras()),
+          new PulseInput(key(), time(times), firstCell, required(value, "value"), imag, extras()),
           badValues,
           badImags);
     }

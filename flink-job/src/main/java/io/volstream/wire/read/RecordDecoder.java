@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  * its fields are found by their names, as those of JSON are.
  */
 abstract class RecordDecoder<T> extends MessageDecoder<T> {
+  /** Reads a record by its fields' names. */
+  interface ByName<T> {
+    T read(JsonParser json, BareTimes times) throws IOException, BadMessage;
+  }
+
   private final AvroReader<T> avro;
   private final JsonReader.Body<T> byName;
 
@@ -26,10 +31,11 @@ abstract class RecordDecoder<T> extends MessageDecoder<T> {
       @Nullable WriterSchemas registry,
       int maxBytes,
       AvroReader<T> avro,
-      JsonReader.Body<T> byName) {
+      ByName<T> byName) {
     super(format, registry, maxBytes);
     this.avro = avro;
-    this.byName = byName;
+    BareTimes times = new BareTimes();
+    this.byName = json -> byName.read(json, times);
   }
 
   @Override

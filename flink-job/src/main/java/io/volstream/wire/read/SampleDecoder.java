@@ -21,7 +21,7 @@ public final class SampleDecoder extends RecordDecoder<Input> {
         registry,
         MAX_MESSAGE_BYTES,
         new AvroReader<>(Sample.getClassSchema(), SampleDecoder::inOrder),
-        json -> new Fields().read(json));
+        (json, times) -> new Fields().read(json, times));
   }
 
   private static Input inOrder(AvroReader<Input> in) throws IOException, BadMessage {
@@ -34,9 +34,9 @@ public final class SampleDecoder extends RecordDecoder<Input> {
     private @Nullable Double value;
     private double imag;
 
-    Input read(JsonParser json) throws IOException, BadMessage {
+    Input read(JsonParser json, BareTimes times) throws IOException, BadMessage {
       readAll(json);
-      return new Input(key(), time(), required(value, "value"), imag, extras());
+      return new Input(key(), time(times), required(value, "value"), imag, extras());
     }
 
     @Override

@@ -28,6 +28,7 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -68,6 +69,36 @@ class SampleDecoderTest {
     byte[] message = json("{'key':'a','time':" + TIME + ",'value':1,'imag':null}");
 
     assertThat(decoder.decode(message)).isEqualTo(new Input("a", TIME, 1, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1714570200, seconds",
+    "1714570200123, milliseconds",
+    "1714570200123456789, nanoseconds"
+  })
+  void timeInAnotherUnitIsRejectedWithThatUnit(long time, String unit) throws BadMessage {
+    decoder.decode(json("{'key':'other','time':0,'value':1}"));
+    decoder.decode(json("{'key':'a','time':" + TIME + ",'value':1}"));
+    String cause = "looks like " + unit + " (2024-05-01T13:30:00Z)";
+    byte[] pulse = json("{'time':" + time + ",'key':'a','value':[1]}");
+
+    assertThatThrownBy(() -> decoder.decode(json("{'key':'a','time':" + time + ",'value':1}")))
+        .hasMessageContaining(cause);
+    assertThatThrownBy(() -> new PulseDecoder(InputFormat.AUTO, null).decode(pulse))
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void clockThatCountsFromZeroStaysInMicroseconds() throws BadMessage {
+    for (long time = 0; time < TIME; time += time / 10 + 1) {
+      assertThat(decoder.decode(json("{'key':'a','time':" + time + ",'value':1}")).time())
+          .isEqualTo(time);
+    }
+    assertThat(decoder.decode(json("{'key':'b','time':1714000000,'value':1}")).time())
+        .isEqualTo(1_714_000_000);
+    assertThat(decoder.decode(json("{'key':'c','time':'1970-01-21','value':1}")).time())
+        .isEqualTo(1_728_000_000_000L);
   }
 
   @ParameterizedTest
