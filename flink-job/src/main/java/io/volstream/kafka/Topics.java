@@ -34,10 +34,19 @@ public final class Topics {
 
   /**
    * A broker never compacts the segment that it is writing, so these are kept short. Confluent
-   * Cloud allows no smaller ones.
+   * Cloud allows no smaller ones, and keeps tombstones no longer than this. A tombstone must last,
+   * since it may stand against a forecast in another partition, which compaction never removes.
    */
   private static final Map<String, String> COMPACTED =
-      Map.of("cleanup.policy", "compact", "segment.ms", "600000", "segment.bytes", "52428800");
+      Map.of(
+          "cleanup.policy",
+          "compact",
+          "segment.ms",
+          "600000",
+          "segment.bytes",
+          "52428800",
+          "delete.retention.ms",
+          String.valueOf(Duration.ofDays(700).toMillis()));
 
   private Topics() {}
 
@@ -119,6 +128,11 @@ public final class Topics {
   public static Set<String> existing(Settings settings, Side side)
       throws ClusterException, InterruptedException {
     return ask(settings, side, admin -> admin.listTopics().names().get());
+  }
+
+  public static String clusterId(Settings settings, Side side)
+      throws ClusterException, InterruptedException {
+    return ask(settings, side, admin -> String.valueOf(admin.describeCluster().clusterId().get()));
   }
 
   private interface Request<T> {

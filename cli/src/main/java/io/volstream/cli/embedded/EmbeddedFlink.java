@@ -1,11 +1,13 @@
 package io.volstream.cli.embedded;
 
+import io.volstream.cli.embedded.StateDirectory.Origin;
 import io.volstream.cli.terminal.FullHeap;
 import io.volstream.configuration.FlinkSettings;
 import io.volstream.job.VolatilityJob;
 import io.volstream.kafka.ClusterException;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,6 +33,7 @@ import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.runtime.state.BackendBuildingException;
 import org.apache.flink.runtime.state.StateBackendLoader;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.DynamicCodeLoadingException;
@@ -50,30 +53,35 @@ public final class EmbeddedFlink implements AutoCloseable {
 
   private final MiniCluster cluster;
   private final JobID job;
-  private final String stateLocation;
+  private final StateDirectory state;
+  private final @Nullable Origin origin;
   private final CompletableFuture<JobResult> result;
 
   private final Thread heapWatcher = FullHeap.watch();
   private long lastFailure;
   private boolean hadTaskManager;
 
-  private EmbeddedFlink(MiniCluster cluster, JobID job, String stateLocation) {
+  private EmbeddedFlink(
+      MiniCluster cluster, JobID job, StateDirectory state, @Nullable Origin origin) {
+    this.origin = origin;
     this.cluster = cluster;
     this.job = job;
-    this.stateLocation = stateLocation;
+    this.state = state;
     this.result = cluster.requestJobResult(job);
   }
 
   /**
-   * Starts the job from the newest checkpoint in {@code state}, or without state if it has none.
+   * Starts the job from the savepoint that the settings name, or else from the newest state, if
+   * there is any.
    *
    * @param work a directory for Flink's temporary files
    */
   public static EmbeddedFlink start(
       Settings settings, Boundedness boundedness, StateDirectory state, Path work)
       throws Exception {
+    Origin origin = state.origin(EmbeddedOptions.namedSavepoint(settings)).orElse(null);
     Configuration configuration =
-        EmbeddedOptions.of(settings, state, Files.createDirectories(work));
+        EmbeddedOptions.of(settings, state, origin, Files.createDirectories(work));
     JobGraph graph;
     try {
       // A misspelt backend would otherwise show only once the job is submitted, as a missing class.
@@ -90,6 +98,7 @@ public final class EmbeddedFlink implements AutoCloseable {
         | DynamicCodeLoadingException e) {
       throw new SettingException("Flink refuses its settings: " + e.getMessage());
     }
+    state.begin(graph.getJobID(), origin);
     MiniCluster cluster =
         new MiniCluster(
             new MiniClusterConfiguration.Builder()
@@ -104,7 +113,17 @@ public final class EmbeddedFlink implements AutoCloseable {
       cluster.close();
       throw e;
     }
-    return new EmbeddedFlink(cluster, graph.getJobID(), state.location());
+    return new EmbeddedFlink(cluster, graph.getJobID(), state, origin);
+  }
+
+  /** The checkpoint or savepoint that the job has started from. */
+  public Optional<Path> origin() {
+    return Optional.ofNullable(origin).map(from -> from.state().directory());
+  }
+
+  /** Records a new checkpoint's checksums, by which the next start can tell any damage. */
+  public void sealCheckpoint() throws IOException {
+    state.seal(job);
   }
 
   /**
@@ -129,9 +148,18 @@ public final class EmbeddedFlink implements AutoCloseable {
                 + StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE.key()
                 + "=true");
       }
+      refuseIfRestoreFailed(failure.get());
       throw new ExecutionException("the job failed", failure.get());
     }
     return true;
+  }
+
+  /** Flink would try the same files for ever. */
+  private void refuseIfRestoreFailed(Throwable failure) throws ClusterException {
+    String trace = ExceptionUtils.stringifyException(failure);
+    if (trace.contains(BackendBuildingException.class.getName())) {
+      throw new ClusterException(state.explainFailedRestore(trace, rootMessage(failure)), failure);
+    }
   }
 
   private static <T extends Exception> void rethrow(Throwable failure, Class<T> type) throws T {
@@ -165,8 +193,13 @@ public final class EmbeddedFlink implements AutoCloseable {
         .allMatch(task -> task.getExecutionState() == ExecutionState.RUNNING);
   }
 
-  /** The cause of the latest restart, if there has been one since the last call. */
-  public Optional<String> newFailure() throws ExecutionException, InterruptedException {
+  /**
+   * The cause of the latest restart, if there has been one since the last call.
+   *
+   * @throws ClusterException if the state cannot be restored
+   */
+  public Optional<String> newFailure()
+      throws ClusterException, ExecutionException, InterruptedException {
     Throwable cause = null;
     for (AccessExecutionVertex task :
         cluster.getExecutionGraph(job).get().getAllExecutionVertices()) {
@@ -175,6 +208,7 @@ public final class EmbeddedFlink implements AutoCloseable {
         if (failure != null && failure.getTimestamp() > lastFailure) {
           lastFailure = failure.getTimestamp();
           cause = failure.getException();
+          refuseIfRestoreFailed(cause);
         }
       }
     }
@@ -188,16 +222,19 @@ public final class EmbeddedFlink implements AutoCloseable {
    *
    * @throws ClusterException if there is no savepoint, with the reason
    */
-  public void stop() throws ClusterException, ExecutionException, InterruptedException {
+  public void stop()
+      throws IOException, ClusterException, ExecutionException, InterruptedException {
     for (long start = System.nanoTime(); !isRunning(); Thread.sleep(100)) {
       if (System.nanoTime() - start > GRACE.toNanos()) {
         throw withoutSavepoint("its tasks were not running", null);
       }
     }
     try {
-      cluster
-          .stopWithSavepoint(job, stateLocation, false, SavepointFormatType.CANONICAL)
-          .get(STOP_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
+      String savepoint =
+          cluster
+              .stopWithSavepoint(job, state.location(), false, SavepointFormatType.CANONICAL)
+              .get(STOP_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
+      state.end(EmbeddedOptions.local(savepoint));
     } catch (TimeoutException e) {
       throw withoutSavepoint(
           "none was complete after "
@@ -214,7 +251,7 @@ public final class EmbeddedFlink implements AutoCloseable {
     return new ClusterException(
         "the job stopped without a savepoint, because "
             + reason
-            + ". The next start with this --state-dir goes on from the last checkpoint; it should come within transaction.timeout.ms, to commit that checkpoint's results",
+            + ". The next start goes on from the last checkpoint",
         cause);
   }
 

@@ -32,9 +32,8 @@ public final class Sandbox implements Closeable {
           "flink.restart-strategy",
           "flink.high-availability",
           "flink.execution.state-recovery",
-          "flink.execution.checkpointing.dir",
+          "flink.execution.savepoint.",
           "flink.execution.checkpointing.savepoint-dir",
-          "flink.state.checkpoints.dir",
           "flink.state.savepoints.dir");
 
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();

@@ -45,6 +45,7 @@ public final class Launched implements AutoCloseable {
         .removeIf(name -> name.matches("JAVA_TOOL_OPTIONS|_JAVA_OPTIONS|JDK_JAVA_OPTIONS"));
     // A process that is killed leaves its temporary files behind.
     builder.environment().put("JAVA_OPTS", JIT + " -Djava.io.tmpdir=" + directory);
+    builder.environment().put("XDG_STATE_HOME", stateHome(directory).toString());
     environment.forEach(
         (name, value) ->
             builder
@@ -52,6 +53,11 @@ public final class Launched implements AutoCloseable {
                 .merge(
                     name, value, (old, own) -> name.equals("JAVA_OPTS") ? old + " " + own : own));
     process = builder.start();
+  }
+
+  /** What stands for the user's state folder, so that no test writes into the real one. */
+  public static Path stateHome(Path directory) {
+    return directory.toAbsolutePath().resolve("state-home");
   }
 
   public static List<String> launcher(Object... arguments) {

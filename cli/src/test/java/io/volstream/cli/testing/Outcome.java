@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 
 /** What a command printed, and its exit status. */
 public record Outcome(int status, String out, String err) {
@@ -19,6 +20,10 @@ public record Outcome(int status, String out, String err) {
   /** Runs a command in this process. */
   public static Outcome of(Object... arguments) {
     List<String> words = words(arguments);
+    if (words.indexOf("run") == 0 && !words.contains("--state-dir")) {
+      // This process has the real user's state folder.
+      words.add("--state-dir=target/state-" + UUID.randomUUID());
+    }
     if (words.indexOf("replay") != 0) {
       return run(words);
     }

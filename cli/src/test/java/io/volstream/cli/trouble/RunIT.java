@@ -144,7 +144,7 @@ class RunIT {
     try (Stream<Path> files = Files.list(directory)) {
       return files
           .map(file -> file.getFileName().toString())
-          .filter(name -> !name.matches("(out|err).*\\.txt|state"))
+          .filter(name -> !name.matches("(out|err).*\\.txt|state|state-home"))
           .toList();
     }
   }
