@@ -3,9 +3,11 @@ package io.volstream.cli;
 import io.volstream.cli.command.BaseCommand;
 import io.volstream.cli.terminal.FullHeap;
 import io.volstream.cli.terminal.Notes;
+import io.volstream.configuration.Secrets;
 import io.volstream.file.InputException;
 import io.volstream.kafka.ClusterException;
 import io.volstream.settings.SettingException;
+import io.volstream.settings.Texts;
 import io.volstream.wire.registry.RegistryException;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
@@ -26,7 +28,7 @@ final class Failures {
   static int wrongCall(ParameterException failure, String[] arguments) {
     CommandLine command = failure.getCommandLine();
     PrintWriter err = command.getErr();
-    Notes.print(err, String.valueOf(failure.getMessage()));
+    Notes.print(err, withoutSecrets(String.valueOf(failure.getMessage()), arguments));
     if (command.getParent() == null && arguments.length == 0) {
       command.usage(err);
     } else if (!UnmatchedArgumentException.printSuggestions(failure, err)) {
@@ -35,10 +37,26 @@ final class Failures {
     return ExitCode.USAGE;
   }
 
+  /**
+   * Hides the quoted arguments from a secret setting on, since a shell may have split its value.
+   */
+  private static String withoutSecrets(String message, String[] arguments) {
+    String shown = message;
+    boolean afterSecret = false;
+    for (String argument : arguments) {
+      afterSecret |=
+          Secrets.mayHold(Texts.leadingName(argument.replaceFirst("^--[\\w-]+=", "")), "");
+      if (afterSecret && !argument.matches("--[a-z-]+")) {
+        shown = shown.replace("'" + argument + "'", "'***'");
+      }
+    }
+    return shown;
+  }
+
   static int report(Exception failure, CommandLine command, ParseResult unused) {
     PrintWriter err = command.getErr();
     if (command.getCommand() instanceof BaseCommand base && base.isVerbose()) {
-      failure.printStackTrace(err);
+      err.print(Texts.withoutLogins(ExceptionUtils.getStackTrace(failure)));
     }
     if (failure instanceof SettingException || failure instanceof InputException) {
       Notes.print(err, String.valueOf(failure.getMessage()));

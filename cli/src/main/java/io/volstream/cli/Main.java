@@ -19,6 +19,7 @@ import io.volstream.cli.command.SchemaCommand;
 import io.volstream.cli.command.SimulateCommand;
 import io.volstream.cli.command.TailCommand;
 import io.volstream.cli.terminal.FullHeap;
+import io.volstream.cli.terminal.Logs;
 import io.volstream.cli.terminal.Notes;
 import io.volstream.settings.Setting;
 import java.io.FileDescriptor;
@@ -64,6 +65,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    Logs.hideLogins();
     int status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
     drainStandardError();
     System.exit(status);

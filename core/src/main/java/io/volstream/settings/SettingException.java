@@ -14,6 +14,6 @@ public final class SettingException extends IllegalArgumentException {
 
   /** The user's text on one short line. */
   static String printable(Object value) {
-    return Texts.oneLine(value.toString(), 100);
+    return Texts.oneLine(Texts.withoutLogins(value.toString()), 100);
   }
 }

@@ -33,11 +33,13 @@ public final class Settings implements Serializable {
           if (setting != null) {
             setting.parse(text);
           } else if (openPrefixes.stream().noneMatch(name::startsWith)) {
+            // What follows a colon or a blank is a value that has slipped in, and may be a secret.
+            String start = Texts.leadingName(name);
             throw new SettingException(
                 "unknown setting '"
-                    + SettingException.printable(name)
+                    + SettingException.printable(start.equals(name) ? name : start + "...")
                     + "'; the nearest is "
-                    + Spelling.nearest(name, byName.keySet()));
+                    + Spelling.nearest(start, byName.keySet()));
           }
         });
     return new Settings(sorted);

@@ -6,7 +6,24 @@ import java.util.regex.Pattern;
 public final class Texts {
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
+  /** A word up to an at sign, if a colon comes first. */
+  private static final Pattern LOGIN =
+      Pattern.compile("(?<![^\\s'\"(=])[^\\s:'\"(=]*+:\\S{0,2000}(?=@)");
+
+  private static final Pattern QUERY =
+      Pattern.compile("(://[^\\s?@]{0,500}+\\?|@[^\\s?]{0,500}+\\?)[^\\s'\"]+");
+
   private Texts() {}
+
+  /** The text with stars for the logins and queries of its addresses, where secrets travel. */
+  public static String withoutLogins(String text) {
+    return QUERY.matcher(LOGIN.matcher(text).replaceAll("***")).replaceAll("$1***");
+  }
+
+  /** The text up to the first sign that would part a name from its value. */
+  public static String leadingName(String text) {
+    return text.split("[\\s:=]", 2)[0];
+  }
 
   /** Whether the text has half of a surrogate pair, which UTF-8 cannot hold. */
   public static boolean hasLoneSurrogate(String text) {

@@ -48,6 +48,7 @@ public final class JobSettings {
 
   /** Checks each name and value, but not whether they go together. */
   public static Settings oneByOne(Map<String, String> values) {
+    values.keySet().forEach(Secrets::checkName);
     return Settings.of(values, DECLARED, OPEN_PREFIXES);
   }
 

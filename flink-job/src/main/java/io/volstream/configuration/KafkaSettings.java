@@ -40,7 +40,7 @@ public final class KafkaSettings {
   }
 
   private static final String PROPERTIES = "kafka.properties.";
-  private static final Pattern SERVER = Pattern.compile("[^\\s,]+:(\\d{1,5})");
+  private static final Pattern SERVER = Pattern.compile("[^\\s,@]+:(\\d{1,5})");
 
   public static final Setting<String> JOB_NAME =
       TopicSettings.name(

@@ -54,7 +54,14 @@ public final class SettingsSource {
     return resolve(asWritten(file, overrides), environment, locate);
   }
 
-  /** The values before variables and files are put in, and so without their secrets. */
+  /**
+   * Whether a written value only names variables or config providers, as {@code ${A}:${B}} does.
+   */
+  public static boolean isOnlyVariables(String text) {
+    return text.matches("(\\$\\{[\\w.]+(:[^-}][^}]*)?}:?)+");
+  }
+
+  /** The values before variables and files are put in. */
   public static Map<String, String> asWritten(@Nullable Path file, List<String> overrides) {
     Map<String, String> values = file == null ? new TreeMap<>() : SettingsFile.read(file);
     for (String override : overrides) {

@@ -3,6 +3,7 @@ package io.volstream.cli.kafka;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.RegistrySettings;
+import io.volstream.configuration.Secrets;
 import io.volstream.configuration.StreamSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
@@ -16,11 +17,8 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.common.config.ConfigDef;
 
 /** Writes a topic's {@code CREATE TABLE} statement for Flink SQL. */
 public final class TableDefinition {
@@ -113,7 +111,10 @@ public final class TableDefinition {
     Properties client = KafkaSettings.client(settings, side);
     client.putIfAbsent(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     for (String name : new TreeSet<>(client.stringPropertyNames())) {
-      options.put("properties." + name, mayBeSecret(name) ? HIDDEN : client.getProperty(name));
+      String value = client.getProperty(name);
+      options.put(
+          "properties." + name,
+          Secrets.mayHold("kafka.properties." + name, value) ? HIDDEN : value);
     }
     if (table != TopicTable.LATEST) {
       options.put("scan.startup.mode", "earliest-offset");
@@ -137,13 +138,6 @@ public final class TableDefinition {
       }
     }
     return options;
-  }
-
-  /** Anything that Kafka's clients do not declare may be some plugin's password. */
-  private static boolean mayBeSecret(String name) {
-    return Stream.of(ConsumerConfig.configDef(), ProducerConfig.configDef())
-        .map(declared -> declared.configKeys().get(name))
-        .noneMatch(key -> key != null && key.type() != ConfigDef.Type.PASSWORD);
   }
 
   private static String quoted(String text) {

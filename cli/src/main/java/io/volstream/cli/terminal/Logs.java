@@ -1,6 +1,12 @@
 package io.volstream.cli.terminal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.volstream.settings.Texts;
+import java.io.PrintStream;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** How much of Kafka's and Flink's logs goes to standard error. */
 public enum Logs {
@@ -39,6 +45,21 @@ public enum Logs {
       // This class warns at every start, even when it has nothing to abort.
       byDefault("log." + SINK + ".internal.TransactionAbortStrategyImpl", "error");
     }
+  }
+
+  /** Keeps logins out of all that libraries print to standard error. Kafka hides only passwords. */
+  public static void hideLogins() {
+    Pattern oauthClient = Pattern.compile("(?<=\\.credentials\\.client\\.id = ).*");
+    System.setErr(
+        new PrintStream(System.err, true, UTF_8) {
+          @Override
+          public void print(@Nullable String text) {
+            super.print(
+                oauthClient
+                    .matcher(Texts.withoutLogins(String.valueOf(text)))
+                    .replaceAll("[hidden]"));
+          }
+        });
   }
 
   private static void byDefault(String name, String value) {

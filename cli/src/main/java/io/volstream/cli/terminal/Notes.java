@@ -5,12 +5,12 @@ import java.io.PrintWriter;
 
 /** The lines that tell the user what a command is doing, or why it cannot. */
 public final class Notes {
-  private static final int MAX_CHARS = 600;
+  private static final int MAX_CHARS = 1200;
 
   private Notes() {}
 
   public static void print(PrintWriter err, String message) {
-    err.println("volstream: " + Texts.oneLine(message, MAX_CHARS));
+    err.println("volstream: " + Texts.oneLine(Texts.withoutLogins(message), MAX_CHARS));
     err.flush();
   }
 }

@@ -192,9 +192,10 @@ class CompareCommandTest {
             "--set refit.every=900 --out",
             best,
             "--set",
-            new StringBuilder("kafka.properties.x=" + text))
+            new StringBuilder("kafka.properties.client.id=" + text))
         .succeeded();
-    assertThat(SettingsSource.asWritten(best, List.of())).containsEntry("kafka.properties.x", text);
+    assertThat(SettingsSource.asWritten(best, List.of()))
+        .containsEntry("kafka.properties.client.id", text);
   }
 
   @Test

@@ -1,6 +1,8 @@
 package io.volstream.cli.results.compare;
 
 import io.volstream.configuration.JobSettings;
+import io.volstream.configuration.Secrets;
+import io.volstream.configuration.SettingsSource;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.InputKind;
 import io.volstream.series.KeySettings;
@@ -9,6 +11,7 @@ import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
@@ -42,6 +45,24 @@ public record Candidate(String name, Map<String, String> written, Settings setti
         name,
         all,
         JobSettings.of(settings.with(EngineSettings.KIND, Setting.word(kind)).under("")));
+  }
+
+  /** The written values that may be printed. A variable's name is no secret. */
+  Map<String, String> shown() {
+    Map<String, String> shown = new TreeMap<>(written);
+    shown
+        .entrySet()
+        .removeIf(
+            each ->
+                Secrets.mayHold(each.getKey(), each.getValue())
+                    && !SettingsSource.isOnlyVariables(each.getValue()));
+    return shown;
+  }
+
+  /** The names of the other values. */
+  List<String> withheld() {
+    Set<String> shown = shown().keySet();
+    return written.keySet().stream().filter(name -> !shown.contains(name)).toList();
   }
 
   /** Without risk figures and baskets, which take time, and do not change a key's forecasts. */

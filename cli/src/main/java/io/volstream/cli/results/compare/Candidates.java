@@ -1,6 +1,7 @@
 package io.volstream.cli.results.compare;
 
 import io.volstream.configuration.JobSettings;
+import io.volstream.configuration.Secrets;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.InputKind;
@@ -9,6 +10,7 @@ import io.volstream.file.Words;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
+import io.volstream.settings.Texts;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -91,6 +93,12 @@ public final class Candidates {
             "each --vary needs key=a,b,c, such as --vary model.variance=garch,gjr");
       }
       String key = option.substring(0, equals).strip();
+      if (Secrets.mayHold(Texts.leadingName(key), option.substring(equals + 1))) {
+        throw new SettingException(
+            "--vary would print the values of "
+                + Words.quoted(Texts.leadingName(key))
+                + ", which may be secrets and change no forecast");
+      }
       if (all.get(0).containsKey(key)) {
         throw new SettingException(
             "--vary names " + Words.quoted(key) + " twice; give all its values in one list");

@@ -97,7 +97,7 @@ public final class RankingReport {
                 + " from the first.");
   }
 
-  /** All that the winner was given, risk figures too. Variables stay variables. */
+  /** All that the winner was given but secrets, risk figures too. Variables stay variables. */
   public String settings() {
     DumperOptions style = new DumperOptions();
     style.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
@@ -106,7 +106,7 @@ public final class RankingReport {
     List<NodeTuple> entries = new ArrayList<>();
     ranking
         .winner()
-        .written()
+        .shown()
         .forEach((name, text) -> entries.add(new NodeTuple(scalar(name), scalar(text))));
     StringWriter yaml = new StringWriter();
     // No name stands in the comment, since it may hold what YAML does not allow there.
@@ -119,6 +119,10 @@ public final class RankingReport {
       yaml.write(
           "# The rival %s did better, with %s.\n"
               .formatted(best.name(), ScoreTable.number(best.loss(), 4)));
+    }
+    for (String name : ranking.winner().withheld()) {
+      yaml.write(
+          "# Left out, as it may hold a secret: %s\n".formatted(name.replaceAll("[^ -~]", "?")));
     }
     new Yaml(style)
         .serialize(new MappingNode(Tag.MAP, entries, DumperOptions.FlowStyle.BLOCK), yaml);
@@ -153,13 +157,17 @@ public final class RankingReport {
     }
     ranking
         .winner()
-        .written()
+        .shown()
         .forEach(
             root.putObject("winner")
                     .put("name", ranking.winner().name())
                     .put("beatsRivals", !best.rival())
                     .putObject("settings")
                 ::put);
+    ranking
+        .winner()
+        .withheld()
+        .forEach(root.withObjectProperty("winner").putArray("withheld")::add);
     Ranking.LeftOut left = ranking.leftOut();
     left.keys()
         .forEach(
