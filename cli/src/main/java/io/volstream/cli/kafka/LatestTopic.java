@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.volstream.settings.Settings;
 import io.volstream.wire.OutputKind;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,16 +15,19 @@ import java.util.function.Predicate;
 public final class LatestTopic {
   private LatestTopic() {}
 
-  /** The last committed message of each wanted key, in the order of the keys. */
+  /** The newest committed message of each wanted key, in the order of the keys. */
   public static SortedMap<String, byte[]> read(
       Settings settings, String topic, Predicate<String> wanted) throws IOException {
     SortedMap<String, byte[]> newest = new TreeMap<>();
+    Map<String, Placing> placings = new HashMap<>();
     try (OutputFollower follower =
         new OutputFollower(settings, Map.of(OutputKind.FORECASTS, topic), true)) {
       follower.catchUp(
           (kind, message) -> {
             String key = message.key() == null ? "" : new String(message.key(), UTF_8);
-            if (wanted.test(key)) {
+            Placing placing = Placing.of(message);
+            if (wanted.test(key) && placing.supersedes(placings.get(key))) {
+              placings.put(key, placing);
               // A tombstone's null takes the key out.
               newest.compute(key, (same, older) -> message.value());
             }

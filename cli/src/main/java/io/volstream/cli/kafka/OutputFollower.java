@@ -9,19 +9,29 @@ import io.volstream.wire.OutputKind;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
-/** Reads the committed records of output topics. It joins no group and stores no offsets. */
+/**
+ * Reads the committed records of output topics, and of partitions that are added to them. It joins
+ * no group and stores no offsets.
+ */
 public final class OutputFollower implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
 
@@ -46,16 +56,37 @@ public final class OutputFollower implements AutoCloseable {
     properties.setProperty(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
     properties.setProperty(
         ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, fromBeginning ? "earliest" : "latest");
+    // New partitions show in the metadata, which is otherwise renewed every five minutes.
+    properties.setProperty(ConsumerConfig.METADATA_MAX_AGE_CONFIG, "1000");
     properties.putIfAbsent(
         ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, String.valueOf(POLL.toMillis()));
     consumer =
         new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-    consumer.assign(
-        kinds.keySet().stream()
-            .flatMap(topic -> consumer.partitionsFor(topic).stream())
-            .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
-            .toList());
+    consumer.assign(partitions(consumer::partitionsFor));
     consumer.assignment().forEach(consumer::position);
+  }
+
+  private Set<TopicPartition> partitions(Function<String, List<PartitionInfo>> ofTopic) {
+    return kinds.keySet().stream()
+        .flatMap(topic -> ofTopic.apply(topic).stream())
+        .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  private void followNewPartitions() {
+    Set<TopicPartition> added;
+    try {
+      added = partitions(topic -> consumer.partitionsFor(topic, Duration.ZERO));
+    } catch (TimeoutException e) {
+      // During an outage the consumer has no metadata. The next poll looks again.
+      return;
+    }
+    Set<TopicPartition> all = new HashSet<>(consumer.assignment());
+    added.removeAll(all);
+    if (all.addAll(added)) {
+      consumer.assign(all);
+      consumer.seekToBeginning(added);
+    }
   }
 
   /** Moves the position back by about so many messages in each topic. */
@@ -71,6 +102,7 @@ public final class OutputFollower implements AutoCloseable {
 
   /** Waits a moment for messages, and returns how many came. */
   public int poll(Receiver receiver) throws IOException {
+    followNewPartitions();
     ConsumerRecords<byte[], byte[]> messages = consumer.poll(POLL);
     for (ConsumerRecord<byte[], byte[]> message : messages) {
       receiver.accept(requireNonNull(kinds.get(message.topic())), message);

@@ -122,6 +122,44 @@ class FlinkSqlTest {
   }
 
   @Test
+  void viewOfTheManualGivesTheNewestForecastWhicheverPartitionIsReadLast() throws Exception {
+    String topic = "sql-moved";
+    try (LiveJob job = new LiveJob(directory, List.of("topics.latest=" + topic));
+        KafkaProducer<byte[], byte[]> producer =
+            new KafkaProducer<>(
+                KafkaSettings.producer(job.settings(), KafkaSettings.Side.OUTPUT),
+                new ByteArraySerializer(),
+                new ByteArraySerializer())) {
+      job.sendJson(
+          "{'key':'A','time':0,'value':1}",
+          "{'key':'A','time':1,'value':2}",
+          "{'key':'B','time':0,'value':3}");
+      job.runToEnd(directory.resolve("results"));
+      List<byte[]> forecasts = job.messages(OutputKind.FORECASTS);
+      Map<Integer, byte[]> byValue = new TreeMap<>();
+      for (int i = 0; i < forecasts.size(); i++) {
+        byValue.put(
+            job.await(OutputKind.FORECASTS, 3).get(i).get("value").asInt(), forecasts.get(i));
+      }
+      TableEnvironment sql = environment("UTC");
+      sql.executeSql(Outcome.of("schema forecasts --sql", job.options()).succeeded().out());
+      String manual = Files.readString(SharedData.projectRoot().resolve("docs/clients.md"));
+      String view =
+          manual.substring(manual.indexOf("CREATE TABLE latest_log"), manual.lastIndexOf(';'));
+      Stream.of(view.replace("volstream.latest", topic).split(";")).forEach(sql::executeSql);
+
+      producer.send(new ProducerRecord<>(topic, 0, 2000L, new byte[] {'A'}, byValue.get(2)));
+      try (CloseableIterator<Row> rows =
+          sql.executeSql("SELECT `key`, `value` FROM newest").collect()) {
+        assertThat(rows.next()).isEqualTo(Row.of("A", 2.0));
+        producer.send(new ProducerRecord<>(topic, 1, 1000L, new byte[] {'A'}, byValue.get(1)));
+        producer.send(new ProducerRecord<>(topic, 1, 1000L, new byte[] {'B'}, byValue.get(3)));
+        assertThat(rows.next()).isEqualTo(Row.of("B", 3.0));
+      }
+    }
+  }
+
+  @Test
   void definitionsLeaveSecretsOut() {
     assertThat(
             Outcome.of(

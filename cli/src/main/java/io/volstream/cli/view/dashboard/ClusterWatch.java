@@ -3,10 +3,12 @@ package io.volstream.cli.view.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.volstream.cli.kafka.OutputFollower;
+import io.volstream.cli.kafka.Placing;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.settings.Settings;
+import io.volstream.settings.Texts;
 import io.volstream.wire.OutputKind;
 import java.io.IOException;
 import java.time.Duration;
@@ -42,6 +44,9 @@ public final class ClusterWatch implements AutoCloseable {
 
   /** How soon a step that has ended runs again, if it does its own waiting. */
   private static final long BRIEF_MILLIS = 20;
+
+  /** How long an expired key is remembered, in case a partition with its forecast is found late. */
+  private static final long TOMBSTONE_MILLIS = Duration.ofMinutes(10).toMillis();
 
   private final Settings settings;
   private final Health health;
@@ -99,7 +104,9 @@ public final class ClusterWatch implements AutoCloseable {
 
   /** Empty for a timeout, which says no more than that no answer came. */
   private static String describe(Throwable failure) {
-    return failure instanceof TimeoutException ? "" : String.valueOf(failure.getMessage());
+    return failure instanceof TimeoutException
+        ? ""
+        : Texts.withoutLogins(String.valueOf(failure.getMessage()));
   }
 
   /** Asks for offsets, since only a partition's leader can give them. */
@@ -177,6 +184,7 @@ public final class ClusterWatch implements AutoCloseable {
     long asked = health.now();
     follower.catchUp(this::store);
     health.latestComplete(asked);
+    newest.forgetExpired(asked - TOMBSTONE_MILLIS);
     while (health.now() - asked < INTERVAL_MILLIS) {
       follower.poll(this::store);
     }
@@ -185,7 +193,7 @@ public final class ClusterWatch implements AutoCloseable {
   private void store(OutputKind kind, ConsumerRecord<byte[], byte[]> message) {
     try {
       String key = message.key() == null ? "" : new String(message.key(), UTF_8);
-      newest.put(key, message.value(), message.timestamp());
+      newest.put(key, message.value(), Placing.of(message));
       health.jobWorked(message.timestamp());
     } catch (IOException e) {
       onUnreadable.run();

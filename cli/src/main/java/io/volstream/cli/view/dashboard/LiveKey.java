@@ -29,6 +29,14 @@ final class LiveKey {
   private long detections;
 
   void addForecast(ForecastRow forecast, long written) {
+    anyWritten = Math.max(anyWritten, written);
+    if (forecast.detected() && ++detectedForecasts > detections && written >= lastWritten) {
+      lastAlarm = forecast.time();
+    }
+    // After the topic has got more partitions, those in the key's old one may be read last.
+    if (written < lastWritten) {
+      return;
+    }
     // The job's settings are not known here, but only I/Q samples have a quadrature part.
     if (!series.isComplex() && forecast.imag() != 0) {
       series = SeriesLines.live(SHOWN + SPARE, true);
@@ -39,10 +47,6 @@ final class LiveKey {
     series.add(forecast);
     last = forecast;
     lastWritten = written;
-    anyWritten = Math.max(anyWritten, written);
-    if (forecast.detected() && ++detectedForecasts > detections) {
-      lastAlarm = forecast.time();
-    }
   }
 
   void addDetection(DetectionRow detection, long written) {
