@@ -19,6 +19,7 @@
   <modules>
     <module>schemas</module>
     <module>core</module>
+    <module>files</module>
     <module>flink-api</module>
     <module>flink-job</module>
     <module>cli</module>
@@ -79,6 +80,11 @@
       <dependency>
         <groupId>io.volstream</groupId>
         <artifactId>volstream-schemas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.volstream</groupId>
+        <artifactId>volstream-files</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

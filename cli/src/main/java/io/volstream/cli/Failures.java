@@ -4,7 +4,7 @@ import io.volstream.cli.command.BaseCommand;
 import io.volstream.cli.terminal.FullHeap;
 import io.volstream.cli.terminal.Notes;
 import io.volstream.configuration.Secrets;
-import io.volstream.file.InputException;
+import io.volstream.file.source.InputException;
 import io.volstream.kafka.ClusterException;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Texts;

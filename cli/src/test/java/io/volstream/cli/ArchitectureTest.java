@@ -28,7 +28,7 @@ class ArchitectureTest {
   private static final JavaClasses ALL =
       new ClassFileImporter()
           .importPaths(
-              Stream.of("schemas", "core", "flink-api", "flink-job", "cli")
+              Stream.of("schemas", "core", "files", "flink-api", "flink-job", "cli")
                   .map(ArchitectureTest::classesOf)
                   .toList());
 
@@ -57,6 +57,16 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat(
             in("schemas").or(resideInAnyPackage("java..", "org.apache.avro..")))
+        .check(ALL);
+  }
+
+  @Test
+  void filesKnowNeitherFlinkNorKafkaNorAvro() {
+    noClasses()
+        .that(in("files"))
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("org.apache.flink..", "org.apache.kafka..", "org.apache.avro.."))
         .check(ALL);
   }
 
@@ -110,7 +120,7 @@ class ArchitectureTest {
   @Test
   void packagesAreSmallAndNoTwoClassesShareAName() throws IOException {
     List<Path> sources = new ArrayList<>();
-    for (String module : List.of("core", "flink-api", "flink-job", "cli", "benchmarks")) {
+    for (String module : List.of("core", "files", "flink-api", "flink-job", "cli", "benchmarks")) {
       try (Stream<Path> all = Files.walk(SharedData.projectRoot().resolve(module).resolve("src"))) {
         all.filter(file -> file.toString().endsWith(".java")).forEach(sources::add);
       }

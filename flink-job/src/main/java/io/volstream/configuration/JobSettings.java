@@ -3,6 +3,7 @@ package io.volstream.configuration;
 import io.volstream.basket.BasketSettings;
 import io.volstream.dwell.DwellSettings;
 import io.volstream.engine.EngineSettings;
+import io.volstream.file.source.FileSettings;
 import io.volstream.series.KeySettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;

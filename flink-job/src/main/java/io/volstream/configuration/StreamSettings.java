@@ -2,8 +2,8 @@ package io.volstream.configuration;
 
 import io.volstream.series.IdleSettings;
 import io.volstream.settings.Setting;
+import io.volstream.settings.Times;
 import io.volstream.wire.Format;
-import io.volstream.wire.Times;
 import io.volstream.wire.read.InputFormat;
 import java.time.DateTimeException;
 import java.util.List;

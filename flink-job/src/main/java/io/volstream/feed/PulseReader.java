@@ -4,10 +4,10 @@ import static io.volstream.wire.read.MessageDecoder.MAX_SAMPLES;
 
 import io.volstream.dwell.CellKey;
 import io.volstream.dwell.Echoes;
+import io.volstream.dwell.PulseInput;
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.InputCheck;
 import io.volstream.engine.sampling.Rejection;
-import io.volstream.wire.PulseInput;
 import io.volstream.wire.read.BadMessage;
 import io.volstream.wire.read.PulseDecoder;
 import java.io.IOException;

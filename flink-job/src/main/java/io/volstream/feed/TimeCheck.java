@@ -1,7 +1,7 @@
 package io.volstream.feed;
 
 import io.volstream.settings.Setting;
-import io.volstream.wire.Times;
+import io.volstream.settings.Times;
 import org.jspecify.annotations.Nullable;
 
 /**

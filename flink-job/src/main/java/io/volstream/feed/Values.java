@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.volstream.engine.sampling.InputCheck;
 import io.volstream.settings.Numerals;
 import io.volstream.settings.Texts;
-import io.volstream.wire.Times;
+import io.volstream.settings.Times;
 import io.volstream.wire.read.BadMessage;
 import io.volstream.wire.read.Decimals;
 import io.volstream.wire.read.TimeNode;

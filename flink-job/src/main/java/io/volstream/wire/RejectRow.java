@@ -6,6 +6,7 @@ import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.Rejection;
 import io.volstream.series.Refusal;
 import io.volstream.settings.Texts;
+import io.volstream.settings.Times;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;

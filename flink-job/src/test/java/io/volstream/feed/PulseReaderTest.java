@@ -2,10 +2,10 @@ package io.volstream.feed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.volstream.dwell.PulseInput;
 import io.volstream.engine.sampling.Input;
 import io.volstream.schema.Pulse;
 import io.volstream.wire.Format;
-import io.volstream.wire.PulseInput;
 import io.volstream.wire.write.RecordEncoder;
 import java.io.IOException;
 import java.time.Instant;

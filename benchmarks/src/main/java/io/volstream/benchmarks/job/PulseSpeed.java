@@ -2,11 +2,11 @@ package io.volstream.benchmarks.job;
 
 import io.volstream.cli.kafka.SamplePublisher;
 import io.volstream.configuration.SettingsSource;
+import io.volstream.dwell.PulseInput;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.Input;
 import io.volstream.model.Window;
 import io.volstream.simulate.Simulator;
-import io.volstream.wire.PulseInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,8 +1,6 @@
 package io.volstream.benchmarks.radar;
 
 import io.volstream.benchmarks.RealData;
-import io.volstream.cli.file.SampleFile;
-import io.volstream.cli.file.source.ColumnChoice;
 import io.volstream.configuration.JobSettings;
 import io.volstream.dwell.DwellRow;
 import io.volstream.dwell.DwellSettings;
@@ -11,6 +9,8 @@ import io.volstream.dwell.Echoes;
 import io.volstream.dwell.LineDetector;
 import io.volstream.dwell.RadarState;
 import io.volstream.engine.sampling.Input;
+import io.volstream.file.SampleFile;
+import io.volstream.file.source.ColumnChoice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

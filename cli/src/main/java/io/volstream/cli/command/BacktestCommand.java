@@ -1,7 +1,6 @@
 package io.volstream.cli.command;
 
 import io.volstream.cli.command.option.SettingsOptions;
-import io.volstream.cli.file.SampleFile;
 import io.volstream.cli.results.Backtest;
 import io.volstream.cli.results.DwellBacktest;
 import io.volstream.cli.results.ResultFiles;
@@ -9,6 +8,7 @@ import io.volstream.cli.terminal.FileReading;
 import io.volstream.configuration.FeedSettings;
 import io.volstream.dwell.DwellSettings;
 import io.volstream.engine.sampling.Origin;
+import io.volstream.file.SampleFile;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -29,7 +29,10 @@ public final class BacktestCommand extends ResultsCommand {
           DwellSettings.isOn(settings)
               ? withDwells(samples, settings, backtest)
               : FileReading.forEach(
-                  samples, err(), "Backtest", sample -> backtest.add(sample, samples.origin()));
+                  samples,
+                  err(),
+                  "Backtest",
+                  sample -> backtest.add(sample, FileReading.origin(samples)));
       backtest.finish();
       return count;
     }
@@ -38,7 +41,7 @@ public final class BacktestCommand extends ResultsCommand {
   private long withDwells(SampleFile samples, Settings settings, Backtest engine)
       throws IOException, InterruptedException {
     DwellBacktest dwells = new DwellBacktest(settings, engine);
-    String file = samples.origin().topic();
+    String file = samples.name();
     long count =
         samples.capture().isPresent() && FeedSettings.poolsCaptures(settings)
             ? FileReading.forEachPulse(
@@ -47,7 +50,10 @@ public final class BacktestCommand extends ResultsCommand {
                 "Backtest",
                 (pulse, number) -> dwells.add(pulse, new Origin(file, 0, number)))
             : FileReading.forEach(
-                samples, err(), "Backtest", sample -> dwells.add(sample, samples.origin()));
+                samples,
+                err(),
+                "Backtest",
+                sample -> dwells.add(sample, FileReading.origin(samples)));
     dwells.finish();
     return count;
   }

@@ -1,13 +1,13 @@
 package io.volstream.cli.command;
 
 import io.volstream.cli.command.option.FileOptions;
-import io.volstream.cli.file.SampleFile;
-import io.volstream.cli.file.output.DraftFiles;
 import io.volstream.cli.results.compare.Candidates;
 import io.volstream.cli.results.compare.Comparison;
 import io.volstream.cli.results.compare.Ranking;
 import io.volstream.cli.results.compare.RankingReport;
 import io.volstream.cli.terminal.FileReading;
+import io.volstream.file.SampleFile;
+import io.volstream.file.output.DraftFiles;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -77,7 +77,7 @@ public final class CompareCommand extends BaseCommand {
       // A place that cannot be written is refused before the work.
       Writer settings = saved == null ? Writer.nullWriter() : drafts.create(saved);
       FileReading.forEach(
-          samples, err(), "Compare", sample -> comparison.add(sample, samples.origin()));
+          samples, err(), "Compare", sample -> comparison.add(sample, FileReading.origin(samples)));
       Ranking ranking = comparison.finish();
       RankingReport report = new RankingReport(ranking);
       settings.write(report.settings());

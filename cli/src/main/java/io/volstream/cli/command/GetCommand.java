@@ -4,7 +4,7 @@ import io.volstream.cli.command.option.SettingsOptions;
 import io.volstream.cli.kafka.LatestTopic;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.file.InputException;
+import io.volstream.file.source.InputException;
 import io.volstream.kafka.Topics;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;

@@ -6,7 +6,7 @@ import io.volstream.cli.terminal.PreviewReport;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.feed.MessageReader;
-import io.volstream.file.InputException;
+import io.volstream.file.source.InputException;
 import io.volstream.job.source.MessageReaders;
 import io.volstream.kafka.Topics;
 import io.volstream.settings.Settings;

@@ -2,7 +2,6 @@ package io.volstream.cli.command;
 
 import io.volstream.cli.command.option.FileOptions;
 import io.volstream.cli.command.option.SettingsOptions;
-import io.volstream.cli.file.SampleFile;
 import io.volstream.cli.kafka.SamplePublisher;
 import io.volstream.cli.terminal.FileReading;
 import io.volstream.configuration.FeedSettings;
@@ -10,7 +9,8 @@ import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.dwell.DwellSettings;
 import io.volstream.engine.sampling.InputKind;
-import io.volstream.file.InputException;
+import io.volstream.file.SampleFile;
+import io.volstream.file.source.InputException;
 import io.volstream.kafka.Topics;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;

@@ -2,12 +2,12 @@ package io.volstream.cli.command;
 
 import io.volstream.cli.command.option.FileOptions;
 import io.volstream.cli.command.option.SettingsOptions;
-import io.volstream.cli.file.SampleFile;
 import io.volstream.cli.results.ResultFiles;
 import io.volstream.cli.results.Summary;
 import io.volstream.cli.results.TableFormat;
-import io.volstream.file.InputException;
-import io.volstream.file.Words;
+import io.volstream.file.SampleFile;
+import io.volstream.file.source.InputException;
+import io.volstream.file.source.Words;
 import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +42,7 @@ abstract class ResultsCommand extends BaseCommand {
         // Opening a file may change input.kind, so the settings are loaded again.
         ResultFiles results =
             new ResultFiles(directory, options.load(), samples.timeScale(), format)) {
-      results.nameInput(samples.origin().topic());
+      results.nameInput(samples.name());
       samples.showEachTo(results::read);
       long count = process(samples, options, results);
       Summary summary = results.finish(count, samples.warnings());

@@ -2,15 +2,15 @@ package io.volstream.cli.command;
 
 import io.volstream.cli.command.option.SettingsOptions;
 import io.volstream.cli.demo.SimulatedSeries;
-import io.volstream.cli.file.output.DraftFiles;
-import io.volstream.cli.file.output.SampleTable;
 import io.volstream.cli.terminal.Progress;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.InputKind;
 import io.volstream.engine.sampling.SamplingSettings;
+import io.volstream.file.output.DraftFiles;
+import io.volstream.file.output.SampleTable;
 import io.volstream.model.garch.measure.MeasureSettings;
 import io.volstream.settings.Settings;
-import io.volstream.wire.Times;
+import io.volstream.settings.Times;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.volstream.cli.demo;
 
 import io.volstream.engine.sampling.Input;
 import io.volstream.settings.Settings;
-import io.volstream.wire.Times;
+import io.volstream.settings.Times;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

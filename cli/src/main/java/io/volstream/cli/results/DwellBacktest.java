@@ -2,6 +2,7 @@ package io.volstream.cli.results;
 
 import io.volstream.configuration.TopicSettings;
 import io.volstream.dwell.Echoes;
+import io.volstream.dwell.PulseInput;
 import io.volstream.dwell.RadarState;
 import io.volstream.engine.OutputRow;
 import io.volstream.engine.sampling.Input;
@@ -9,7 +10,6 @@ import io.volstream.engine.sampling.InputCheck;
 import io.volstream.engine.sampling.Origin;
 import io.volstream.job.series.DwellProcessor;
 import io.volstream.settings.Settings;
-import io.volstream.wire.PulseInput;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -2,9 +2,9 @@ package io.volstream.cli.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.volstream.cli.file.output.CsvOutput;
-import io.volstream.cli.file.output.TextBuffer;
 import io.volstream.engine.ForecastRow;
+import io.volstream.file.output.CsvOutput;
+import io.volstream.file.output.TextBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package io.volstream.cli.results;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.volstream.cli.file.output.TextBuffer;
 import io.volstream.engine.ModelRow;
+import io.volstream.file.output.TextBuffer;
 import io.volstream.wire.Records;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package io.volstream.cli.results;
 
-import io.volstream.cli.file.parquet.ParquetOutput;
-import io.volstream.cli.file.source.TimeScale;
 import io.volstream.dwell.DwellRow;
 import io.volstream.engine.DetectionRow;
 import io.volstream.engine.Extras;
 import io.volstream.engine.ForecastRow;
 import io.volstream.engine.OutputRow;
+import io.volstream.file.parquet.ParquetOutput;
+import io.volstream.file.source.TimeScale;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

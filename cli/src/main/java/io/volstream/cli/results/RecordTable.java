@@ -1,8 +1,8 @@
 package io.volstream.cli.results;
 
-import io.volstream.cli.file.output.CsvOutput;
-import io.volstream.cli.file.output.Numbers;
-import io.volstream.cli.file.source.TimeScale;
+import io.volstream.file.output.CsvOutput;
+import io.volstream.file.output.Numbers;
+import io.volstream.file.source.TimeScale;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

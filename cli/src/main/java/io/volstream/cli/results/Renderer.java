@@ -2,11 +2,11 @@ package io.volstream.cli.results;
 
 import static java.util.Objects.requireNonNull;
 
-import io.volstream.cli.file.output.TextBuffer;
-import io.volstream.cli.file.source.TimeScale;
 import io.volstream.engine.ForecastRow;
 import io.volstream.engine.ModelRow;
 import io.volstream.engine.OutputRow;
+import io.volstream.file.output.TextBuffer;
+import io.volstream.file.source.TimeScale;
 import io.volstream.settings.Settings;
 import io.volstream.wire.OutputKind;
 import io.volstream.wire.Records;

@@ -1,9 +1,9 @@
 package io.volstream.cli.results;
 
-import io.volstream.cli.file.source.TimeScale;
 import io.volstream.dwell.DwellRow;
 import io.volstream.engine.DetectionRow;
 import io.volstream.engine.ForecastExtras;
+import io.volstream.file.source.TimeScale;
 import io.volstream.series.KeySettings;
 import io.volstream.settings.Settings;
 import io.volstream.wire.OutputKind;

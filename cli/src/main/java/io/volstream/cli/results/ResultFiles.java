@@ -3,13 +3,13 @@ package io.volstream.cli.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.cli.file.output.DraftFiles;
-import io.volstream.cli.file.source.TimeScale;
 import io.volstream.cli.view.report.Report;
 import io.volstream.dwell.DwellSettings;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.OutputRow;
 import io.volstream.engine.sampling.Input;
+import io.volstream.file.output.DraftFiles;
+import io.volstream.file.source.TimeScale;
 import io.volstream.series.KeySettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;

@@ -1,6 +1,5 @@
 package io.volstream.cli.results;
 
-import io.volstream.cli.file.source.TimeScale;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.ForecastExtras;
 import io.volstream.engine.ForecastRow;
@@ -9,7 +8,8 @@ import io.volstream.engine.OutputRow;
 import io.volstream.engine.guard.WarningTally;
 import io.volstream.engine.guard.WildSamples;
 import io.volstream.engine.sampling.InputKind;
-import io.volstream.file.Words;
+import io.volstream.file.source.TimeScale;
+import io.volstream.file.source.Words;
 import io.volstream.settings.Texts;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -12,7 +12,7 @@ import io.volstream.feed.MessageReader;
 import io.volstream.series.KeySettings;
 import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
-import io.volstream.wire.Times;
+import io.volstream.settings.Times;
 import io.volstream.wire.read.BadMessage;
 import io.volstream.wire.read.MessageDecoder;
 import java.io.IOException;

@@ -28,6 +28,14 @@ class FitCommandTest {
 
   @TempDir Path directory;
 
+  @Test
+  void emptyCellOfACovariateIsNamed() throws IOException {
+    Path file = Files.writeString(directory.resolve("in.csv"), "time,value,x\n1,0.5,2\n2,-1,\n");
+
+    assertThat(Outcome.of("fit", file, "--set model.mean-covariates=x").err())
+        .contains("line 3: the cell of 'x' is empty");
+  }
+
   /** The benchmark of Fiorentini, Calzolari and Panattoni (1996). */
   @Test
   void demGbpGivesThePublishedEstimatesToFiveDigits() throws IOException {

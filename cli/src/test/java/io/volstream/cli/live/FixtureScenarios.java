@@ -2,9 +2,9 @@ package io.volstream.cli.live;
 
 import static java.util.Map.entry;
 
+import io.volstream.dwell.PulseInput;
 import io.volstream.engine.sampling.Input;
 import io.volstream.wire.Format;
-import io.volstream.wire.PulseInput;
 import io.volstream.wire.write.RecordEncoder;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,11 +2,11 @@ package io.volstream.cli.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.cli.file.output.TextBuffer;
-import io.volstream.cli.file.source.TimeScale;
 import io.volstream.cli.testing.Browser;
 import io.volstream.engine.Extras;
 import io.volstream.engine.ForecastRow;
+import io.volstream.file.output.TextBuffer;
+import io.volstream.file.source.TimeScale;
 import io.volstream.numeric.Columns;
 import io.volstream.wire.OutputKind;
 import io.volstream.wire.Records;

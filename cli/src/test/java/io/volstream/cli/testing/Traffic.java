@@ -1,13 +1,13 @@
 package io.volstream.cli.testing;
 
-import io.volstream.cli.file.SampleFile;
-import io.volstream.cli.file.source.ColumnChoice;
 import io.volstream.cli.kafka.OutputFollower;
 import io.volstream.cli.kafka.SamplePublisher;
 import io.volstream.cli.results.ResultFiles;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.engine.sampling.Input;
+import io.volstream.file.SampleFile;
+import io.volstream.file.source.ColumnChoice;
 import io.volstream.kafka.Topics;
 import io.volstream.settings.Settings;
 import io.volstream.wire.OutputKind;

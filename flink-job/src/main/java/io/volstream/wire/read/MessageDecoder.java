@@ -1,5 +1,6 @@
 package io.volstream.wire.read;
 
+import io.volstream.dwell.PulseInput;
 import io.volstream.wire.RegistryFrame;
 import java.util.Arrays;
 import org.apache.avro.Schema;
@@ -12,7 +13,7 @@ public abstract class MessageDecoder<T> {
   public static final int MAX_EXTRAS = 256;
 
   /** The most samples that are taken from one message. */
-  public static final int MAX_SAMPLES = 10_000;
+  public static final int MAX_SAMPLES = PulseInput.MOST_CELLS;
 
   /** The limit on a message that may hold many samples; a stock broker's is about the same. */
   static final int MAX_BATCH_BYTES = 1024 * 1024;

@@ -3,7 +3,7 @@ package io.volstream.wire.read;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.volstream.settings.Texts;
-import io.volstream.wire.Times;
+import io.volstream.settings.Times;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.util.Map;

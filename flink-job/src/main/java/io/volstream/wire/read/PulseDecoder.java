@@ -2,8 +2,8 @@ package io.volstream.wire.read;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.volstream.dwell.PulseInput;
 import io.volstream.schema.Pulse;
-import io.volstream.wire.PulseInput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
 package io.volstream.wire.write;
 
+import io.volstream.dwell.PulseInput;
 import io.volstream.engine.ForecastRow;
 import io.volstream.engine.OutputRow;
 import io.volstream.engine.sampling.Input;
@@ -8,7 +9,6 @@ import io.volstream.schema.Pulse;
 import io.volstream.schema.Sample;
 import io.volstream.wire.Format;
 import io.volstream.wire.OutputKind;
-import io.volstream.wire.PulseInput;
 import io.volstream.wire.Records;
 import io.volstream.wire.RegistryFrame;
 import java.io.IOException;

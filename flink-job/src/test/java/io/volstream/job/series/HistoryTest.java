@@ -7,7 +7,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.volstream.configuration.JobSettings;
 import io.volstream.engine.sampling.Input;
-import io.volstream.file.FileSample;
+import io.volstream.file.source.FileSample;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,10 +1,10 @@
 package io.volstream.cli.command.option;
 
-import io.volstream.cli.file.SampleFile;
-import io.volstream.cli.file.source.ColumnChoice;
 import io.volstream.cli.terminal.Notes;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.SamplingSettings;
+import io.volstream.file.SampleFile;
+import io.volstream.file.source.ColumnChoice;
 import io.volstream.model.RowLayout;
 import io.volstream.series.KeySettings;
 import io.volstream.settings.Setting;

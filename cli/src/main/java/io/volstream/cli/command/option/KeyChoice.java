@@ -1,10 +1,10 @@
 package io.volstream.cli.command.option;
 
-import io.volstream.cli.file.SampleFile;
 import io.volstream.cli.terminal.FileReading;
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.Rejection;
-import io.volstream.file.InputException;
+import io.volstream.file.SampleFile;
+import io.volstream.file.source.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.function.Function;

@@ -9,7 +9,7 @@ import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.state.ArrayStore;
 import io.volstream.engine.state.SeriesState;
 import io.volstream.engine.state.SeriesStore;
-import io.volstream.file.Words;
+import io.volstream.file.source.Words;
 import io.volstream.job.series.History;
 import io.volstream.series.KeySettings;
 import io.volstream.series.SampleProcessor;

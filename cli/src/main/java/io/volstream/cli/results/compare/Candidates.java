@@ -6,7 +6,7 @@ import io.volstream.configuration.SettingsSource;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.InputKind;
 import io.volstream.engine.sampling.SamplingSettings;
-import io.volstream.file.Words;
+import io.volstream.file.source.Words;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;

@@ -1,15 +1,15 @@
 package io.volstream.cli.results.compare;
 
 import io.volstream.basket.BasketSettings;
-import io.volstream.cli.file.SampleFile;
-import io.volstream.cli.file.source.ColumnChoice;
 import io.volstream.configuration.JobSettings;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.SamplingSettings;
-import io.volstream.file.InputException;
-import io.volstream.file.Words;
+import io.volstream.file.SampleFile;
+import io.volstream.file.source.ColumnChoice;
+import io.volstream.file.source.InputException;
+import io.volstream.file.source.Words;
 import io.volstream.job.series.History;
 import io.volstream.model.garch.measure.MeasureSettings;
 import io.volstream.numeric.Columns;

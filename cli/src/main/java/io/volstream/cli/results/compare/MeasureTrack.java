@@ -1,6 +1,5 @@
 package io.volstream.cli.results.compare;
 
-import io.volstream.cli.file.source.ColumnChoice;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.InputKind;
@@ -12,7 +11,8 @@ import io.volstream.engine.sampling.SessionHours;
 import io.volstream.engine.state.ArrayStore;
 import io.volstream.engine.state.SeriesState;
 import io.volstream.engine.state.SeriesStore;
-import io.volstream.file.Words;
+import io.volstream.file.source.ColumnChoice;
+import io.volstream.file.source.Words;
 import io.volstream.model.garch.measure.MeasureSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;

@@ -1,6 +1,6 @@
 package io.volstream.cli.results.compare;
 
-import io.volstream.file.Words;
+import io.volstream.file.source.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.cli.results.score.ScoreTable;
-import io.volstream.file.Words;
+import io.volstream.file.source.Words;
 import io.volstream.settings.Texts;
 import java.io.StringWriter;
 import java.util.ArrayList;

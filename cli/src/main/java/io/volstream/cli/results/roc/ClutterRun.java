@@ -10,7 +10,7 @@ import io.volstream.engine.sampling.Input;
 import io.volstream.engine.state.ArrayStore;
 import io.volstream.engine.state.SeriesState;
 import io.volstream.engine.state.SeriesStore;
-import io.volstream.file.InputException;
+import io.volstream.file.source.InputException;
 import io.volstream.model.Model;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,7 +5,7 @@ import io.volstream.detect.DetectorSettings;
 import io.volstream.dwell.DwellSettings;
 import io.volstream.dwell.LineSearch;
 import io.volstream.engine.EngineSettings;
-import io.volstream.file.InputException;
+import io.volstream.file.source.InputException;
 import io.volstream.model.ModelSettings;
 import io.volstream.settings.Settings;
 import java.util.ArrayList;

@@ -8,7 +8,7 @@ import io.volstream.dwell.LineDetector;
 import io.volstream.dwell.LineSearch;
 import io.volstream.dwell.RadarState;
 import io.volstream.engine.sampling.Rejection;
-import io.volstream.file.InputException;
+import io.volstream.file.source.InputException;
 import java.util.List;
 
 /**

@@ -1,8 +1,8 @@
 package io.volstream.cli.results.roc;
 
-import io.volstream.cli.file.output.CsvOutput;
-import io.volstream.cli.file.output.Numbers;
 import io.volstream.cli.results.roc.Point.Curve;
+import io.volstream.file.output.CsvOutput;
+import io.volstream.file.output.Numbers;
 import io.volstream.settings.Setting;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.volstream.cli.results.roc;
 
-import io.volstream.file.InputException;
+import io.volstream.file.source.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

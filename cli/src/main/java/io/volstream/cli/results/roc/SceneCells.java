@@ -2,8 +2,8 @@ package io.volstream.cli.results.roc;
 
 import io.volstream.dwell.CellKey;
 import io.volstream.engine.sampling.Input;
-import io.volstream.file.InputException;
-import io.volstream.file.Words;
+import io.volstream.file.source.InputException;
+import io.volstream.file.source.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

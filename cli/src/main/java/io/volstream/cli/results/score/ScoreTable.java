@@ -1,7 +1,7 @@
 package io.volstream.cli.results.score;
 
 import io.volstream.cli.terminal.KeyColumn;
-import io.volstream.file.Words;
+import io.volstream.file.source.Words;
 import io.volstream.risk.RiskSettings;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -2,13 +2,13 @@ package io.volstream.cli.view.dashboard;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.cli.file.source.TimeScale;
 import io.volstream.cli.view.PageData;
 import io.volstream.dwell.DwellRow;
 import io.volstream.engine.DetectionRow;
 import io.volstream.engine.ForecastRow;
 import io.volstream.engine.ModelRow;
 import io.volstream.engine.OutputRow;
+import io.volstream.file.source.TimeScale;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Texts;
 import io.volstream.wire.OutputKind;

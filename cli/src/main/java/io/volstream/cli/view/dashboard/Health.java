@@ -4,7 +4,7 @@ import io.volstream.cli.view.dashboard.Trouble.Kind;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.file.Words;
+import io.volstream.file.source.Words;
 import io.volstream.settings.Settings;
 import java.time.Duration;
 import java.time.InstantSource;

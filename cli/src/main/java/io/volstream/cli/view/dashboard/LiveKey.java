@@ -1,7 +1,6 @@
 package io.volstream.cli.view.dashboard;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.cli.file.source.TimeScale;
 import io.volstream.cli.view.DwellLines;
 import io.volstream.cli.view.PageData;
 import io.volstream.cli.view.SeriesLines;
@@ -9,6 +8,7 @@ import io.volstream.cli.view.dashboard.NewestForecasts.Stored;
 import io.volstream.dwell.DwellRow;
 import io.volstream.engine.DetectionRow;
 import io.volstream.engine.ForecastRow;
+import io.volstream.file.source.TimeScale;
 import org.jspecify.annotations.Nullable;
 
 /** One key's recent past. */

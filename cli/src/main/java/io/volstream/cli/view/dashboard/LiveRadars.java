@@ -1,15 +1,15 @@
 package io.volstream.cli.view.dashboard;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.cli.file.source.Source;
-import io.volstream.cli.file.source.TimeScale;
 import io.volstream.cli.view.RangeTimeMap;
 import io.volstream.dwell.CellKey;
 import io.volstream.dwell.DwellRow;
 import io.volstream.engine.DetectionRow;
 import io.volstream.engine.ForecastRow;
 import io.volstream.engine.OutputRow;
-import io.volstream.wire.Times;
+import io.volstream.file.source.Source;
+import io.volstream.file.source.TimeScale;
+import io.volstream.settings.Times;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

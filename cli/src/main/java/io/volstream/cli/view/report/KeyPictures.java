@@ -2,7 +2,6 @@ package io.volstream.cli.view.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.cli.file.source.TimeScale;
 import io.volstream.cli.view.DwellLines;
 import io.volstream.cli.view.PageData;
 import io.volstream.cli.view.SeriesLines;
@@ -13,6 +12,7 @@ import io.volstream.engine.EngineSettings;
 import io.volstream.engine.ForecastRow;
 import io.volstream.engine.ModelRow;
 import io.volstream.engine.sampling.InputKind;
+import io.volstream.file.source.TimeScale;
 import io.volstream.settings.Setting;
 import java.util.Comparator;
 import java.util.List;

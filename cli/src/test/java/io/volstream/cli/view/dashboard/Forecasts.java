@@ -2,7 +2,7 @@ package io.volstream.cli.view.dashboard;
 
 import io.volstream.engine.Extras;
 import io.volstream.engine.ForecastRow;
-import io.volstream.wire.Times;
+import io.volstream.settings.Times;
 import java.util.TreeMap;
 
 /** Made-up forecasts, a second apart from the start of 2024. */

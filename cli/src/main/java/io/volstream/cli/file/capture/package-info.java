@@ -1,3 +1,0 @@
-/** Reads binary radar captures: raw I/Q, NumPy and SigMF. */
-@org.jetbrains.annotations.ApiStatus.Internal
-package io.volstream.cli.file.capture;

@@ -1,3 +1,0 @@
-/** Writes CSV, and files that appear only once they are complete. */
-@org.jetbrains.annotations.ApiStatus.Internal
-package io.volstream.cli.file.output;

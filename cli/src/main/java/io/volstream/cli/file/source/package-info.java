@@ -1,3 +1,0 @@
-/** What every reader of samples is given, and what it gives back. */
-@org.jetbrains.annotations.ApiStatus.Internal
-package io.volstream.cli.file.source;

@@ -1,3 +1,0 @@
-/** Finds a table's header, and the role and notation of each column. */
-@org.jetbrains.annotations.ApiStatus.Internal
-package io.volstream.cli.file.table.layout;

@@ -1,3 +1,0 @@
-/** Reads samples from a table. */
-@org.jetbrains.annotations.ApiStatus.Internal
-package io.volstream.cli.file.table;

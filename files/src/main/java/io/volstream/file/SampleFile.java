@@ -1,0 +1,222 @@
+package io.volstream.file;
+
+import io.volstream.engine.EngineSettings;
+import io.volstream.engine.sampling.Input;
+import io.volstream.engine.sampling.InputKind;
+import io.volstream.engine.sampling.Rejection;
+import io.volstream.file.capture.Captures;
+import io.volstream.file.source.CaptureShape;
+import io.volstream.file.source.ColumnChoice;
+import io.volstream.file.source.FileSample;
+import io.volstream.file.source.FileSettings;
+import io.volstream.file.source.InputBytes;
+import io.volstream.file.source.InputException;
+import io.volstream.file.source.ReadOptions;
+import io.volstream.file.source.Source;
+import io.volstream.file.source.TimeScale;
+import io.volstream.file.source.Words;
+import io.volstream.file.table.Tables;
+import io.volstream.model.ModelSettings;
+import io.volstream.settings.Settings;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the samples of a file of any format, one at a time and oldest first.
+ *
+ * <p>A cell that is not a valid number or time stops the reading with an {@link InputException}.
+ * Values that parse but cannot be used, such as NaN, are passed on for the engine to reject.
+ */
+public final class SampleFile implements Closeable {
+  private static final int SAMPLES_AHEAD = 20_000;
+
+  private final InputBytes bytes;
+  private final Source source;
+  private final Deque<FileSample> ahead = new ArrayDeque<>();
+  private final ReadingSummary summary = new ReadingSummary();
+  private final KindChoice kind;
+  private final List<String> extras;
+  private Consumer<Input> observer = sample -> {};
+  private boolean ended;
+  private long position;
+
+  private SampleFile(InputBytes bytes, Source source, ReadOptions options, boolean hasMean)
+      throws IOException {
+    this.bytes = bytes;
+    this.source = source;
+    extras = options.columns().extras();
+    // On a live pipe, take only rows that have arrived: not the header, and not the last line,
+    // which the parser holds back until the next begins.
+    long wanted = bytes.isLive() ? Math.max(1, bytes.linesInHead() - 2) : SAMPLES_AHEAD;
+    while (!ended && ahead.size() < wanted) {
+      FileSample next = source.next();
+      ended = next == null;
+      if (next != null) {
+        ahead.add(next);
+      }
+    }
+    if (ahead.isEmpty()) {
+      List<String> causes = new ArrayList<>(List.of("the file has no samples"));
+      causes.addAll(source.remarks());
+      throw bytes.refusal(String.join("; ", causes));
+    }
+    KindChoice choice =
+        KindChoice.of(
+            options.kind(), source.outline(), ahead.stream().map(FileSample::sample).toList());
+    kind = hasMean && options.kind() != null ? choice.forModelWithMean() : choice;
+  }
+
+  /** Opens a file, or standard input for {@code -}, and works out what it holds. */
+  public static SampleFile open(Path file, ColumnChoice columns, Settings settings)
+      throws IOException {
+    InputKind given =
+        settings.isGiven(EngineSettings.KIND) ? settings.get(EngineSettings.KIND) : null;
+    ReadOptions options = new ReadOptions(columns, FileSettings.from(settings), given);
+    InputBytes bytes = new InputBytes(file);
+    Source source = null;
+    try {
+      bytes.open();
+      source = Captures.open(bytes, options);
+      if (source == null) {
+        source = Tables.open(bytes, options);
+      }
+      if (source.outline().newestFirst()) {
+        source = new Reversed(source, bytes.temporaryFile());
+      }
+      return new SampleFile(
+          bytes, source, options, settings.get(ModelSettings.MEAN) != ModelSettings.Mean.ZERO);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeQuietly(source, bytes);
+      if (e instanceof IOException failure && !(e instanceof FileSystemException)) {
+        throw unreadable(bytes, failure);
+      }
+      throw e;
+    }
+  }
+
+  private static InputException unreadable(InputBytes bytes, IOException failure) {
+    return bytes.refusal(
+        "cannot read on; the file may be damaged or cut short ("
+            + ExceptionUtils.getRootCauseMessage(failure).strip()
+            + ")");
+  }
+
+  /** Shows each sample that is read from now on to an observer too. */
+  public void showEachTo(Consumer<Input> each) {
+    observer = each;
+  }
+
+  /** The next sample, or null after the last. */
+  public @Nullable Input next() {
+    FileSample next;
+    try {
+      next = ahead.isEmpty() && !ended ? source.next() : ahead.poll();
+    } catch (IOException e) {
+      throw unreadable(bytes, e);
+    }
+    if (next == null) {
+      ended = true;
+      return null;
+    }
+    position = next.position();
+    summary.add(next.sample(), position);
+    observer.accept(next.sample());
+    return next.sample();
+  }
+
+  /** What the user set, or else what the file shows. */
+  public InputKind kind() {
+    return kind.kind();
+  }
+
+  /** Whether any of the first samples has this extra. Ask before reading. */
+  public boolean hasExtra(String name) {
+    return ahead.stream().anyMatch(next -> next.sample().extras().containsKey(name));
+  }
+
+  public TimeScale timeScale() {
+    return source.timeScale();
+  }
+
+  /** Empty unless the file is a radar capture. */
+  public Optional<CaptureShape> capture() {
+    return Optional.ofNullable(source.capture());
+  }
+
+  /** Lines that say how the file is understood. */
+  public List<String> introduction() {
+    return Stream.concat(
+            Stream.of(
+                bytes.name() + ": " + String.join("; ", source.outline().parts()), kind.describe()),
+            Stream.ofNullable(kind.warning()).map(warning -> "warning: " + warning))
+        .toList();
+  }
+
+  /** Lines that say what was read and what was left out, once {@link #next} has given null. */
+  public List<String> conclusion() {
+    List<String> lines = new ArrayList<>(List.of(summary.describe(timeScale())));
+    lines.addAll(source.remarks());
+    summary.lookalikes().ifPresent(lines::add);
+    return lines;
+  }
+
+  /** The warnings among those lines, for a command to end with. */
+  public List<String> warnings() {
+    String mark = "warning: ";
+    return Stream.concat(introduction().stream(), conclusion().stream())
+        .filter(line -> line.startsWith(mark))
+        .map(line -> line.substring(mark.length()))
+        .toList();
+  }
+
+  /** The file and the place of the last sample, for messages. */
+  public String place() {
+    return bytes.name() + ", " + source.outline().unit() + " " + position;
+  }
+
+  /** Why a sample cannot be used, in a table's words: a covariate is a cell there. */
+  public String explain(Input sample, Rejection why) {
+    List<String> empty =
+        extras.stream().filter(name -> !sample.extras().containsKey(name)).toList();
+    return why.reason().equals("missing-covariate") && !empty.isEmpty()
+        ? "the cell of %s is empty, or marks a gap, but the model needs a covariate in every row; fill it in, or delete the row"
+            .formatted(Words.list(empty))
+        : why.message();
+  }
+
+  /** The path as the user gave it, or "standard input". */
+  public String name() {
+    return bytes.name();
+  }
+
+  /** The line, row or pulse of the last sample, from 1. */
+  public long position() {
+    return position;
+  }
+
+  /** The final value of {@link #bytesRead}, or -1 if bytes do not measure the progress. */
+  public long size() {
+    return source.outline().newestFirst() || bytes.isWorkbook() ? -1 : bytes.size();
+  }
+
+  public long bytesRead() {
+    return bytes.bytesRead();
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(source, bytes);
+  }
+}

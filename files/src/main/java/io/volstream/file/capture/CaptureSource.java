@@ -1,0 +1,175 @@
+package io.volstream.file.capture;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.volstream.dwell.CellKey;
+import io.volstream.engine.sampling.Input;
+import io.volstream.engine.sampling.InputKind;
+import io.volstream.file.source.CaptureShape;
+import io.volstream.file.source.FileSample;
+import io.volstream.file.source.InputBytes;
+import io.volstream.file.source.Outline;
+import io.volstream.file.source.ReadOptions;
+import io.volstream.file.source.Source;
+import io.volstream.file.source.TimeScale;
+import io.volstream.file.source.Words;
+import io.volstream.settings.Setting;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the samples of a recording. */
+final class CaptureSource implements Source {
+  private final InputBytes bytes;
+  private final Recording recording;
+  private final NumberStream inPhase;
+  private final NumberStream quadrature;
+  private final List<String> keys;
+  private final Outline outline;
+  private final TimeScale timeScale;
+  private final @Nullable CaptureShape shape;
+
+  /** The next sample's pulse and cell, from 0. */
+  private long pulse;
+
+  private int cell;
+  private long time;
+  private Recording.Segment segment;
+  private long segmentStart;
+  private long nextSegment;
+
+  /** {@code quadratureParts} is null if I and Q are interleaved in {@code samples}. */
+  CaptureSource(
+      InputBytes bytes,
+      ReadOptions options,
+      Recording recording,
+      InputStream samples,
+      @Nullable InputStream quadratureParts) {
+    this.bytes = bytes;
+    this.recording = recording;
+    SampleType sampleType = recording.sampleType();
+    if (options.kind() != null && (options.kind() == InputKind.IQ) != sampleType.complex()) {
+      throw bytes.refusal(
+          "input.kind is %s, but the samples are %s"
+              .formatted(Setting.word(options.kind()), sampleType.complex() ? "I/Q" : "real"));
+    }
+    inPhase = new NumberStream(samples, sampleType);
+    quadrature = quadratureParts == null ? inPhase : new NumberStream(quadratureParts, sampleType);
+    String name =
+        options.settings().key().orElse(bytes.contentName().replaceFirst("(?<=.)\\.[^.]*$", ""));
+    shape =
+        recording.cells() == 1 && !sampleType.complex()
+            ? null
+            : new CaptureShape(name, recording.cells(), recording.byCell());
+    keys =
+        shape == null
+            ? List.of(options.onlyKey())
+            : IntStream.range(0, recording.cells())
+                .mapToObj(each -> new CellKey(name, each).text())
+                .toList();
+    segment = recording.segments().firstEntry().getValue();
+    boolean dated = segment.time() != 0;
+    timeScale =
+        dated
+            ? TimeScale.DATES
+            : recording.rate() == 1 ? options.untimed(sampleType.complex()) : TimeScale.SECONDS;
+    InputKind kind = sampleType.complex() ? InputKind.IQ : null;
+    outline = new Outline("pulse", describe(recording), kind, false, sampleType.complex(), false);
+  }
+
+  private List<String> describe(Recording recording) {
+    String cells = Words.count(recording.cells(), "cell");
+    return List.of(
+        recording.format(),
+        recording.pulses() < 0 ? cells : Words.count(recording.pulses(), "pulse") + " by " + cells,
+        timeScale.counts()
+            ? "no rate, so pulses are numbered (see file.sample-rate)"
+            : recording.rate() == 1
+                ? "pulses a second apart"
+                : BigDecimal.valueOf(recording.rate()).stripTrailingZeros().toPlainString()
+                    + " pulses a second");
+  }
+
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+
+  @Override
+  public TimeScale timeScale() {
+    return timeScale;
+  }
+
+  @Override
+  public @Nullable CaptureShape capture() {
+    return shape;
+  }
+
+  @Override
+  public @Nullable FileSample next() throws IOException {
+    long pulses = recording.pulses();
+    if (pulse == pulses || cell == keys.size()) {
+      if (!quadrature.isAtEnd()) {
+        throw bytes.refusal(
+            "the data goes on after the %s that the header names; if arrays were appended, save them as one"
+                .formatted(Words.count(pulses, "pulse")));
+      }
+      return null;
+    }
+    if (cell == 0 || recording.byCell()) {
+      beginPulse();
+    }
+    if (pulses < 0 && cell == 0 && inPhase.isAtEnd()) {
+      return null;
+    }
+    Input sample =
+        new Input(
+            keys.get(cell),
+            time,
+            read(inPhase),
+            recording.sampleType().complex() ? read(quadrature) : 0);
+    FileSample next = new FileSample(sample, pulse + 1);
+    if (recording.byCell() && ++pulse == pulses) {
+      pulse = 0;
+      cell++;
+    } else if (!recording.byCell() && ++cell == keys.size()) {
+      cell = 0;
+      pulse++;
+    }
+    return next;
+  }
+
+  private void beginPulse() throws IOException {
+    if (pulse == 0 || pulse == nextSegment) {
+      segmentStart = pulse;
+      segment = requireNonNull(recording.segments().get(pulse));
+      nextSegment = requireNonNullElse(recording.segments().higherKey(pulse), Long.MAX_VALUE);
+      inPhase.skip(cell == 0 ? segment.headerBytes() : 0);
+    }
+    time = segment.time() + Source.duration(pulse - segmentStart, recording.rate());
+  }
+
+  private double read(NumberStream in) throws IOException {
+    if (!in.hasNumber()) {
+      throw bytes.refusal(
+          "the file ends within pulse %d: it is cut short, or is not %s"
+              .formatted(pulse + 1, recording.format()));
+    }
+    return in.next();
+  }
+
+  @Override
+  public List<String> remarks() {
+    List<String> remarks = new ArrayList<>(recording.remarks());
+    if (recording.pulses() > 0 && recording.pulses() < recording.cells()) {
+      remarks.add(
+          "warning: there are more cells than pulses; if the array is cells by pulses, save it transposed");
+    }
+    return remarks;
+  }
+}

@@ -1,0 +1,104 @@
+package io.volstream.file.layout;
+
+import io.volstream.file.cell.Row;
+import io.volstream.file.source.InputException;
+import io.volstream.file.source.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that have no role yet. */
+final class FreeColumns {
+  private final Layout layout;
+
+  private final List<Column> free;
+
+  FreeColumns(Layout layout) {
+    this.layout = layout;
+    free = new ArrayList<>(layout.columns());
+  }
+
+  boolean hasHeader() {
+    return layout.header() != null;
+  }
+
+  /** Whether the header is volstream's own, in which {@code value} always holds the values. */
+  boolean isClean() {
+    return Stream.of("key", "value")
+        .allMatch(
+            name -> layout.columns().stream().anyMatch(column -> Names.is(column.name(), name)));
+  }
+
+  List<Column> all(Predicate<Column> test) {
+    return free.stream().filter(test).toList();
+  }
+
+  /** Takes the first column that passes the first test that any passes. */
+  @Nullable Column take(List<Predicate<Column>> tests) {
+    Column found = tests.stream().flatMap(test -> all(test).stream()).findFirst().orElse(null);
+    free.remove(found);
+    return found;
+  }
+
+  List<Column> takeAll(List<Column> columns) {
+    Set<Integer> taken = columns.stream().map(Column::index).collect(Collectors.toSet());
+    free.removeIf(column -> taken.contains(column.index()));
+    return columns;
+  }
+
+  /** Takes the columns with a name, in any letter case, or the one with this number. */
+  private List<Column> takeNamed(String wanted, String flag) {
+    List<Column> found =
+        Stream.<Predicate<Column>>of(
+                column -> column.name().equals(wanted),
+                column -> column.name().equalsIgnoreCase(wanted),
+                column -> !column.name().isEmpty() && Names.is(column.name(), Names.words(wanted)),
+                column -> String.valueOf(column.index() + 1).equals(wanted))
+            .map(test -> layout.columns().stream().filter(test).toList())
+            .filter(columns -> !columns.isEmpty())
+            .findFirst()
+            .orElseThrow(() -> askToChoose("no column is named " + Words.quoted(wanted), flag));
+    return takeAll(found);
+  }
+
+  /** Takes the columns for one name, or for several with commas between. */
+  List<Column> takeSeveral(String wanted, String flag) {
+    boolean one =
+        layout.columns().stream().anyMatch(column -> column.name().equalsIgnoreCase(wanted));
+    return Stream.of(one ? new String[] {wanted} : wanted.split(",", -1))
+        .flatMap(name -> takeNamed(name.strip(), flag).stream())
+        .toList();
+  }
+
+  Column takeOne(String wanted, String flag) {
+    return only(takeNamed(wanted, flag), flag);
+  }
+
+  /** The single column in a list of columns of one name; several are an error. */
+  Column only(List<Column> columns, String flag) {
+    if (columns.size() > 1) {
+      throw refusal(
+          "the header has the column %s more than once; choose one by its number with %s"
+              .formatted(columns.get(0).describe(), flag));
+    }
+    return columns.get(0);
+  }
+
+  InputException askToChoose(String cause, String flag) {
+    return refusal(
+        "%s; choose one with %s. The columns are %s"
+            .formatted(cause, flag, Column.list(layout.columns())));
+  }
+
+  /** An error that cites the header's line, if there is a header. */
+  InputException refusal(String cause) {
+    Row header = layout.header();
+    return header == null
+        ? layout.table().bytes().refusal(cause)
+        : layout.table().refusal(header, cause);
+  }
+}
