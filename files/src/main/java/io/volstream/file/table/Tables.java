@@ -58,7 +58,8 @@ public final class Tables {
     try {
       Layout layout = Layout.of(table);
       Roles roles = Roles.of(layout, options);
-      Decimal decimal = DecimalQuestion.settle(layout, roles, options.settings().decimal());
+      Decimal given = table instanceof ParquetTable ? Decimal.AUTO : options.settings().decimal();
+      Decimal decimal = DecimalQuestion.settle(layout, roles, given);
       return new TableSource(layout, roles, decimal, options);
     } catch (IOException | RuntimeException e) {
       table.close();
