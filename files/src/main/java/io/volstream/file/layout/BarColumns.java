@@ -2,9 +2,11 @@ package io.volstream.file.layout;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,21 +46,30 @@ public record BarColumns(
     return List.of(new BarColumns(open, high, low, close, Evidence.NAMES));
   }
 
-  /** The bar that a column of values closes, adjusted or not. */
-  public static Optional<BarColumns> closedBy(Column value, ValueColumns values, Layout layout) {
+  /** For each column of values, the bar that it closes, adjusted or not. */
+  public static List<Optional<BarColumns>> closedBy(ValueColumns values, Layout layout) {
+    Map<String, List<Column>> byOwner =
+        layout.columns().stream().collect(Collectors.groupingBy(BarColumns::ownerOf));
+    return values.columns().stream()
+        .map(value -> closedBy(value, values, byOwner.getOrDefault(ownerOf(value), List.of())))
+        .toList();
+  }
+
+  /** In a table of several series, a label or the first word of a name tells whose a column is. */
+  private static String ownerOf(Column column) {
+    return column.label().isEmpty()
+        ? column.name().replaceFirst("(?i)(adj[a-z]*[._ ]+)?[^._ ]+$", "")
+        : column.label();
+  }
+
+  private static Optional<BarColumns> closedBy(
+      Column value, ValueColumns values, List<Column> own) {
     BarColumns bar = values.bar();
-    if (bar == null) {
-      // In a table of several series, a label or the first word of a name tells whose a column is.
-      String owner =
-          value.label().isEmpty()
-              ? value.name().replaceFirst("(?i)(adj[a-z]*[._ ]+)?[^._ ]+$", "")
-              : "";
-      List<Column> own =
-          layout.columns().stream()
-              .filter(
-                  column -> column.label().equals(value.label()) && column.name().startsWith(owner))
-              .toList();
-      Function<Column, String> name = column -> column.name().substring(owner.length());
+    boolean bareTicker =
+        values.columns().size() > 1 && ownerOf(value).isEmpty() && !Names.isPrice(value.name());
+    if (bar == null && !bareTicker) {
+      int prefix = value.label().isEmpty() ? ownerOf(value).length() : 0;
+      Function<Column, String> name = column -> column.name().substring(prefix);
       Column high = only(own, column -> Names.isBarPart(name.apply(column), "high"));
       Column low = only(own, column -> Names.isBarPart(name.apply(column), "low"));
       Column close =

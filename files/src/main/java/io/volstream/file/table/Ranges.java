@@ -22,10 +22,7 @@ final class Ranges {
   private final Decimal decimal;
 
   Ranges(Layout layout, Roles roles, Decimal decimal, boolean wanted) {
-    this.bars =
-        roles.values().columns().stream()
-            .map(value -> BarColumns.closedBy(value, roles.values(), layout))
-            .toList();
+    this.bars = BarColumns.closedBy(roles.values(), layout);
     this.wanted = wanted;
     this.decimal = decimal;
   }
