@@ -79,6 +79,10 @@
       <artifactId>volstream-core</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -133,13 +137,12 @@
                     <exclude>org/apache/flink/streaming/util/**</exclude>
                   </excludes>
                 </filter>
-                <!-- Of ICU's 14 MB, only the detector of encodings is used. -->
+                <!-- The reader of workbooks names its own parser of XML, which must not become Flink's. -->
                 <filter>
-                  <artifact>com.ibm.icu:icu4j</artifact>
-                  <includes>
-                    <include>com/ibm/icu/text/Charset*</include>
-                    <include>LICENSE</include>
-                  </includes>
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
                 </filter>
               </filters>
               <transformers>

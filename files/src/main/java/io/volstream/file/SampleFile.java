@@ -30,6 +30,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,7 @@ public final class SampleFile implements Closeable {
 
   private final InputBytes bytes;
   private final Source source;
+  private final IOSupplier<@Nullable FileSample> samples;
   private final Deque<FileSample> ahead = new ArrayDeque<>();
   private final ReadingSummary summary = new ReadingSummary();
   private final KindChoice kind;
@@ -56,12 +58,13 @@ public final class SampleFile implements Closeable {
       throws IOException {
     this.bytes = bytes;
     this.source = source;
+    samples = source.outline().newestFirst() ? SampleLines.reversed(source, bytes) : source::next;
     extras = options.columns().extras();
     // On a live pipe, take only rows that have arrived: not the header, and not the last line,
     // which the parser holds back until the next begins.
     long wanted = bytes.isLive() ? Math.max(1, bytes.linesInHead() - 2) : SAMPLES_AHEAD;
     while (!ended && ahead.size() < wanted) {
-      FileSample next = source.next();
+      FileSample next = samples.get();
       ended = next == null;
       if (next != null) {
         ahead.add(next);
@@ -85,20 +88,14 @@ public final class SampleFile implements Closeable {
         settings.isGiven(EngineSettings.KIND) ? settings.get(EngineSettings.KIND) : null;
     ReadOptions options = new ReadOptions(columns, FileSettings.from(settings), given);
     InputBytes bytes = new InputBytes(file);
-    Source source = null;
     try {
       bytes.open();
-      source = Captures.open(bytes, options);
-      if (source == null) {
-        source = Tables.open(bytes, options);
-      }
-      if (source.outline().newestFirst()) {
-        source = new Reversed(source, bytes.temporaryFile());
-      }
+      Source capture = Captures.open(bytes, options);
+      Source source = capture == null ? Tables.open(bytes, options) : capture;
       return new SampleFile(
           bytes, source, options, settings.get(ModelSettings.MEAN) != ModelSettings.Mean.ZERO);
     } catch (IOException | RuntimeException e) {
-      IOUtils.closeQuietly(source, bytes);
+      IOUtils.closeQuietly(bytes);
       if (e instanceof IOException failure && !(e instanceof FileSystemException)) {
         throw unreadable(bytes, failure);
       }
@@ -122,7 +119,7 @@ public final class SampleFile implements Closeable {
   public @Nullable Input next() {
     FileSample next;
     try {
-      next = ahead.isEmpty() && !ended ? source.next() : ahead.poll();
+      next = ahead.isEmpty() && !ended ? samples.get() : ahead.poll();
     } catch (IOException e) {
       throw unreadable(bytes, e);
     }
@@ -147,12 +144,12 @@ public final class SampleFile implements Closeable {
   }
 
   public TimeScale timeScale() {
-    return source.timeScale();
+    return source.outline().timeScale();
   }
 
   /** Empty unless the file is a radar capture. */
   public Optional<CaptureShape> capture() {
-    return Optional.ofNullable(source.capture());
+    return Optional.ofNullable(source.outline().capture());
   }
 
   /** Lines that say how the file is understood. */
@@ -217,6 +214,6 @@ public final class SampleFile implements Closeable {
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(source, bytes);
+    bytes.close();
   }
 }

@@ -33,8 +33,8 @@ class EncodingsTest {
 
   static Stream<Arguments> encodings() {
     return Stream.concat(
-        Stream.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252").map(name -> arguments(name, "")),
-        Stream.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE").map(name -> arguments(name, MARK)));
+        Stream.of("UTF-8", "windows-1252").map(name -> arguments(name, "")),
+        Stream.of("UTF-8", "UTF-16LE", "UTF-16BE").map(name -> arguments(name, MARK)));
   }
 
   @ParameterizedTest(name = "{index}: {0}")
@@ -74,11 +74,20 @@ class EncodingsTest {
         .hasMessageContainingAll("file.encoding", "Klingon", "such as UTF-8");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+  void utf16WithoutAByteOrderMarkNeedsTheSetting(String encoding) throws IOException {
+    byte[] content = ("key,time,value\n日経" + ROW).getBytes(encoding);
+
+    assertThatThrownBy(() -> keys(content)).hasMessageContaining("file.encoding");
+    assertThat(keys(content, "file.encoding=" + encoding)).containsExactly("日経");
+  }
+
   @Test
   void strayByteMakesAFileWindows1252UnlessItHasAByteOrderMark() throws IOException {
-    String text = "key,time,value\n" + ("é" + ROW).repeat(20) + "Source: Acme ?\n";
+    String text = "key,time,value\n" + ("é" + ROW).repeat(20) + "Source: ? Acme, Inc.\n";
     byte[] marked = (MARK + text).getBytes(UTF_8);
-    marked[marked.length - 2] = (byte) '©';
+    marked[marked.length - 13] = (byte) '©';
 
     assertThat(keys(marked)).containsOnly("é");
     assertThat(keys(Arrays.copyOfRange(marked, 3, marked.length))).containsOnly("Ã©");

@@ -215,7 +215,7 @@ class PriceFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
+  @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
   void otherEncodingsGiveTheSameKey(String encoding) throws IOException {
     String text = "Symbol\tDate\tClose\r\n" + lines(DAILY, "Société\t{yyyy-MM-dd}\t€{p}\r");
 

@@ -36,6 +36,10 @@ record Reading(List<Input> samples, InputKind kind, String said) {
     }
   }
 
+  static ColumnChoice column(String values) {
+    return new ColumnChoice(null, null, values, null, List.of(), null, null);
+  }
+
   static Settings settings(Map<String, String> values) {
     return Settings.of(
         values, Setting.all(FileSettings.DECLARED, EngineSettings.DECLARED), List.of());

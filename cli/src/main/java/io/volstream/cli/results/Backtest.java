@@ -50,6 +50,7 @@ public final class Backtest implements AutoCloseable {
   public Backtest(Settings settings, ResultFiles results, int threads) {
     this.results = results;
     History history = History.read(settings);
+    results.warn(history.warnings());
     Set<OutputKind> wanted = TopicSettings.from(settings).outputs().keySet();
     workers =
         Stream.generate(() -> new BacktestWorker(settings, history, wanted, results.newRenderer()))

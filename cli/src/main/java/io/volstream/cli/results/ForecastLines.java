@@ -18,7 +18,6 @@ final class ForecastLines {
   private static final byte[] UNDETECTED = ",false".getBytes(UTF_8);
 
   private final ExtraColumns extras;
-  private final CsvOutput csv = CsvOutput.ofLines();
   private final Map<String, byte[]> keyCells = new HashMap<>();
 
   ForecastLines(List<String> extras) {
@@ -46,7 +45,7 @@ final class ForecastLines {
 
   /** Gives the key's cell, with the comma after it. */
   private byte[] addKey(String key) {
-    byte[] cell = (csv.line(CsvOutput.text(key)) + ",").getBytes(UTF_8);
+    byte[] cell = (CsvOutput.line(CsvOutput.text(key)) + ",").getBytes(UTF_8);
     keyCells.put(key, cell);
     return cell;
   }

@@ -15,7 +15,6 @@ final class RecordTable {
   private final List<Schema.Field> fields;
   private final List<String> extras;
   private final TimeScale times;
-  private final CsvOutput csv = CsvOutput.ofLines();
 
   RecordTable(ResultColumns columns) {
     fields = columns.fields();
@@ -24,7 +23,7 @@ final class RecordTable {
   }
 
   String header() {
-    return csv.line(
+    return CsvOutput.line(
         Stream.concat(fields.stream().map(Schema.Field::name), extras.stream())
             .map(CsvOutput::text)
             .toArray(String[]::new));
@@ -42,7 +41,7 @@ final class RecordTable {
     for (String extra : extras) {
       cells[column++] = cell(values.get(extra));
     }
-    return csv.line(cells);
+    return CsvOutput.line(cells);
   }
 
   private static String cell(@Nullable Object value) {

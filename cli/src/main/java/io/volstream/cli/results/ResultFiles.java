@@ -113,6 +113,10 @@ public final class ResultFiles implements Closeable {
     return outsideHours;
   }
 
+  void warn(List<String> lines) {
+    warnings.addAll(lines);
+  }
+
   /** What makes the results doubtful, once they are finished. */
   public List<String> warnings() {
     return List.copyOf(warnings);

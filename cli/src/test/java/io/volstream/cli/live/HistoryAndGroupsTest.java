@@ -69,9 +69,9 @@ class HistoryAndGroupsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "date,close/2024-01-01,1 | must be CSV whose header",
-        "key,time,value/A,2024-01-01,1/A,yesterday,2 | 'yesterday' as time in line 3",
-        "key,time,value/A,2024-01-01,1,5 | 4 cells in line 2"
+        "date,bid,ask/2024-01-01,1,2 | A history takes no flags",
+        "key,time,value/A,2024-01-01,1/A,yesterday,2 | line 3, column 'time': found 'yesterday'",
+        "key,time,value/A,2024-01-01,1,5 | line 2: the row has 4 cells"
       })
   void faultyHistoryStopsTheStartWithItsLine(String text, String reason) throws IOException {
     Path history =

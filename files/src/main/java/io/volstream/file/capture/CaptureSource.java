@@ -31,8 +31,6 @@ final class CaptureSource implements Source {
   private final NumberStream quadrature;
   private final List<String> keys;
   private final Outline outline;
-  private final TimeScale timeScale;
-  private final @Nullable CaptureShape shape;
 
   /** The next sample's pulse and cell, from 0. */
   private long pulse;
@@ -62,7 +60,7 @@ final class CaptureSource implements Source {
     quadrature = quadratureParts == null ? inPhase : new NumberStream(quadratureParts, sampleType);
     String name =
         options.settings().key().orElse(bytes.contentName().replaceFirst("(?<=.)\\.[^.]*$", ""));
-    shape =
+    CaptureShape shape =
         recording.cells() == 1 && !sampleType.complex()
             ? null
             : new CaptureShape(name, recording.cells(), recording.byCell());
@@ -74,15 +72,24 @@ final class CaptureSource implements Source {
                 .toList();
     segment = recording.segments().firstEntry().getValue();
     boolean dated = segment.time() != 0;
-    timeScale =
+    TimeScale timeScale =
         dated
             ? TimeScale.DATES
             : recording.rate() == 1 ? options.untimed(sampleType.complex()) : TimeScale.SECONDS;
     InputKind kind = sampleType.complex() ? InputKind.IQ : null;
-    outline = new Outline("pulse", describe(recording), kind, false, sampleType.complex(), false);
+    outline =
+        new Outline(
+            "pulse",
+            describe(timeScale),
+            kind,
+            false,
+            sampleType.complex(),
+            false,
+            timeScale,
+            shape);
   }
 
-  private List<String> describe(Recording recording) {
+  private List<String> describe(TimeScale timeScale) {
     String cells = Words.count(recording.cells(), "cell");
     return List.of(
         recording.format(),
@@ -98,16 +105,6 @@ final class CaptureSource implements Source {
   @Override
   public Outline outline() {
     return outline;
-  }
-
-  @Override
-  public TimeScale timeScale() {
-    return timeScale;
-  }
-
-  @Override
-  public @Nullable CaptureShape capture() {
-    return shape;
   }
 
   @Override
@@ -151,7 +148,7 @@ final class CaptureSource implements Source {
       nextSegment = requireNonNullElse(recording.segments().higherKey(pulse), Long.MAX_VALUE);
       inPhase.skip(cell == 0 ? segment.headerBytes() : 0);
     }
-    time = segment.time() + Source.duration(pulse - segmentStart, recording.rate());
+    time = segment.time() + TimeScale.duration(pulse - segmentStart, recording.rate());
   }
 
   private double read(NumberStream in) throws IOException {

@@ -1,6 +1,6 @@
 package io.volstream.file.capture;
 
-import io.volstream.file.source.Source;
+import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,7 +75,7 @@ final class SigmfTimes {
       anchor = capture.time == null ? anchor : i;
       long time =
           Objects.requireNonNullElse(captures.get(anchor).time, 0L)
-              + Source.duration(elapsed[i] - elapsed[anchor], rate);
+              + TimeScale.duration(elapsed[i] - elapsed[anchor], rate);
       segments.put(capture.start, new Recording.Segment(time, capture.headerBytes));
     }
     return segments;

@@ -7,51 +7,17 @@ import io.volstream.file.source.FileSettings.Decimal;
 import io.volstream.settings.Numerals;
 import java.text.Normalizer;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as people write them: also with grouped digits, a currency, brackets or a percent. */
-public final class NumberText {
+final class NumberText {
   private static final int LONGEST = 64;
-  private static final Set<String> GAPS =
-      Set.of(
-          "",
-          ".",
-          "..",
-          "-",
-          "--",
-          "–",
-          "—",
-          "null",
-          "none",
-          "na",
-          "n/a",
-          "n.a.",
-          "<na>",
-          "nd",
-          "\\n",
-          "#n/a",
-          "#n/a n/a",
-          "#na",
-          "#nv",
-          "#div/0!",
-          "#value!",
-          "#num!",
-          "#ref!");
-  private static final Map<String, Double> NOT_FINITE =
-      Map.of(
-          "nan", Double.NaN,
-          "-nan", Double.NaN,
-          "inf", Double.POSITIVE_INFINITY,
-          "+inf", Double.POSITIVE_INFINITY,
-          "infinity", Double.POSITIVE_INFINITY,
-          "+infinity", Double.POSITIVE_INFINITY,
-          "-inf", Double.NEGATIVE_INFINITY,
-          "-infinity", Double.NEGATIVE_INFINITY);
-
+  private static final Pattern GAP =
+      Pattern.compile(
+          "(?i)\\.{0,2}|--?|[–—]|null|none|n/?a|n\\.a\\.|<na>|nd|\\\\n|#(n/a( n/a)?|na|nv|(div/0|value|num|ref)!)");
+  private static final Pattern NOT_FINITE = Pattern.compile("(?i)-?nan|[+-]?inf(inity)?");
   private static final String CURRENCY =
       "[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|JPY|CHF|CAD|AUD|CNY|HKD|INR|SEK|NOK|DKK|PLN|zł|kr";
 
@@ -75,18 +41,14 @@ public final class NumberText {
             .formatted(decimal, group));
   }
 
-  public static boolean isGap(String cell) {
-    return cell.length() <= 10 && GAPS.contains(cell.strip().toLowerCase(Locale.ROOT));
-  }
-
-  public static boolean isNumber(String cell) {
-    return parse(cell, Decimal.POINT) != null || parse(cell, Decimal.COMMA) != null;
+  static boolean isGap(String cell) {
+    return cell.length() <= 10 && GAP.matcher(cell.strip()).matches();
   }
 
   /**
    * The number, or null if the cell holds none with this decimal mark. A percent is a hundredth.
    */
-  public static @Nullable Double parse(String cell, Decimal decimal) {
+  static @Nullable Double parse(String cell, Decimal decimal) {
     if (decimal != Decimal.COMMA && Numerals.matches(cell)) {
       return NumberInput.parseDouble(cell, true);
     }
@@ -101,7 +63,9 @@ public final class NumberText {
             .replace('’', '\'');
     Matcher parts = DECORATED.matcher(text);
     if (!parts.matches()) {
-      return NOT_FINITE.get(text.toLowerCase(Locale.ROOT));
+      double infinite = text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      double special = text.toLowerCase(Locale.ROOT).endsWith("nan") ? Double.NaN : infinite;
+      return NOT_FINITE.matcher(text).matches() ? special : null;
     }
     String digits = plainDigits(parts.group(2), parts.group(3) != null, decimal);
     String affixes = parts.group(1) + parts.group(4);
@@ -113,13 +77,6 @@ public final class NumberText {
     double magnitude =
         Double.parseDouble(digits + "e" + (affixes.contains("%") ? exponent - 2 : exponent));
     return signs == 1 && !affixes.contains("+") ? -magnitude : magnitude;
-  }
-
-  /** Like {@link #parse}, but null also for 1,234 while the decimal mark is {@code AUTO}. */
-  public static @Nullable Double parseUnambiguous(String cell, Decimal decimal) {
-    boolean ambiguous =
-        decimal == Decimal.AUTO && cell.indexOf(',') >= 0 && parse(cell, Decimal.COMMA) != null;
-    return ambiguous ? null : parse(cell, decimal);
   }
 
   private static @Nullable String plainDigits(String body, boolean scientific, Decimal decimal) {

@@ -2,47 +2,48 @@ package io.volstream.file.cell;
 
 import io.volstream.file.source.InputBytes;
 import io.volstream.file.source.InputException;
-import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 
-/** A file as rows of text, whatever they mean. */
-public interface Table extends Closeable {
-  InputBytes bytes();
-
-  /** The format, in words. */
-  String describe();
-
-  /** The first rows. Unlike {@link #all}, this may be called repeatedly on a pipe too. */
-  Rows head() throws IOException;
-
-  /** All rows; see {@link InputBytes#stream}. */
-  Rows all() throws IOException;
-
-  /** How many of the first rows name the columns, if the format says so; otherwise 0. */
-  default int headerRows() {
-    return 0;
-  }
+/** A file as rows of cells, whatever they mean. */
+public abstract class Table {
+  public final InputBytes bytes;
 
   /** What a row's number counts, for messages. */
-  default String unit() {
-    return "line";
+  public final String unit;
+
+  protected Table(InputBytes bytes, String unit) {
+    this.bytes = bytes;
+    this.unit = unit;
   }
 
-  /** An error that cites a row. */
-  default InputException refusal(Row row, String cause) {
-    return new InputException(place(row) + ": " + cause);
+  /** The format, in words. */
+  public abstract String describe();
+
+  /** All rows; see {@link InputBytes#stream}. */
+  public abstract Rows all() throws IOException;
+
+  /** The first rows. Unlike {@link #all}, this may be called repeatedly on a pipe too. */
+  public Rows head() throws IOException {
+    return all();
   }
 
-  /** The file and a row's number in it, for messages. */
-  default String place(Row row) {
-    return bytes().name() + ", " + unit() + " " + row.line();
+  /** The columns, if the format names them apart from the rows. */
+  public List<Heading> headings() {
+    return List.of();
   }
 
   /** The character between cells, or 0 for a format whose cells cannot shift. */
-  default char separator() {
+  public char separator() {
     return 0;
   }
 
-  @Override
-  default void close() throws IOException {}
+  /** An error that cites a row. */
+  public InputException refusal(long line, String cause) {
+    return new InputException(place(line) + ": " + cause);
+  }
+
+  public String place(long line) {
+    return bytes.name() + ", " + unit + " " + line;
+  }
 }

@@ -2,6 +2,7 @@ package io.volstream.file.cell;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.volstream.file.source.FileSettings.TimeFormat;
 import io.volstream.settings.Numerals;
 import java.text.Normalizer;
 import java.time.DateTimeException;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Dates and times as people write them. */
@@ -58,6 +60,19 @@ public final class TimeText {
     } catch (DateTimeException e) {
       return null;
     }
+  }
+
+  /** Six digits are a year and a month, or a date if {@code file.time-format} gives its order. */
+  public static @Nullable TimeFields ofDigits(String cell, TimeFormat order) {
+    return parse(
+        order == TimeFormat.AUTO
+            ? cell.replaceFirst("^(\\d{4})(\\d\\d)$", "$1-$2")
+            : cell.replaceFirst("^(\\d\\d?)(\\d\\d)(\\d\\d)$", "$1/$2/$3"));
+  }
+
+  /** A time of day without its colons, which may have lost its first zero, as in 93000. */
+  public static @Nullable TimeFields ofClock(String cell, int digits) {
+    return parse(StringUtils.leftPad(cell, digits, '0').replaceAll("\\d\\d(?=\\d)", "$0:"));
   }
 
   /**

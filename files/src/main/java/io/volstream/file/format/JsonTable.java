@@ -6,33 +6,30 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.volstream.file.cell.Cell;
+import io.volstream.file.cell.Heading;
 import io.volstream.file.cell.Row;
 import io.volstream.file.cell.Rows;
 import io.volstream.file.cell.Table;
-import io.volstream.file.source.InputBytes;
-import io.volstream.file.source.InputException;
 import io.volstream.model.RowLayout;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * JSON lines, or one array of records. The fields of the first records are the columns, and those
- * of an inner object, such as {@code extras}, count as the record's own. Records that are arrays
- * make a table without a header.
+ * of {@code extras} count as the record's own. Records that are arrays make a table without names.
  */
-public final class JsonTable implements Table {
+public final class JsonTable extends Table {
   private static final int RECORDS_FOR_COLUMNS = 1000;
   private static final int MOST_COLUMNS = 10_000;
-  private static final Pattern START =
+  public static final Pattern START =
       Pattern.compile("(?:\\s*+(?://|#|```).*+){0,100}+\\s*(\\{\\s*[\"'}]|\\[\\s*[\\[{])");
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -41,24 +38,22 @@ public final class JsonTable implements Table {
           .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
           .enable(JsonReadFeature.ALLOW_YAML_COMMENTS)
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .build();
 
   private final Text text;
-  private final Map<String, Integer> columns = new LinkedHashMap<>();
+  private final Map<List<String>, Integer> columns = new LinkedHashMap<>();
   private boolean columnsKnown;
 
   public JsonTable(Text text) throws IOException {
+    super(text.bytes(), "line");
     this.text = text;
-    headRecords().take(RECORDS_FOR_COLUMNS);
+    head().take(RECORDS_FOR_COLUMNS);
     if (!columns.isEmpty()) {
       // Any sample may be the first to have a bound.
-      RowLayout.BOUNDS.forEach(this::columnOf);
+      RowLayout.BOUNDS.forEach(bound -> columnOf(List.of(bound)));
     }
     columnsKnown = true;
-  }
-
-  public static boolean startsLikeOne(String head) {
-    return START.matcher(head).lookingAt();
   }
 
   @Override
@@ -67,30 +62,18 @@ public final class JsonTable implements Table {
   }
 
   @Override
-  public InputBytes bytes() {
-    return text.bytes();
+  public List<Heading> headings() {
+    return Heading.ofPaths(columns.keySet());
   }
 
   @Override
   public Rows head() throws IOException {
-    return withHeader(headRecords());
+    return records(new StringReader(text.head()), !bytes.isAllInHead());
   }
 
   @Override
   public Rows all() throws IOException {
-    return withHeader(records(text.open(), false));
-  }
-
-  private Rows headRecords() throws IOException {
-    return records(new StringReader(text.head()), !bytes().isAllInHead());
-  }
-
-  private Rows withHeader(Rows records) {
-    Iterator<Row> header =
-        Stream.of(new Row(1, List.copyOf(columns.keySet())))
-            .filter(row -> row.width() > 0)
-            .iterator();
-    return () -> header.hasNext() ? header.next() : records.next();
+    return records(text.open(), false);
   }
 
   private Rows records(Reader reader, boolean mayBeCut) throws IOException {
@@ -102,7 +85,8 @@ public final class JsonTable implements Table {
         if (mayBeCut && json.currentLocation().getCharOffset() >= text.head().length() - 8) {
           return null;
         }
-        throw refusal(json, "not valid JSON: " + e.getOriginalMessage());
+        throw refusal(
+            json.currentLocation().getLineNr(), "not valid JSON: " + e.getOriginalMessage());
       }
     };
   }
@@ -117,29 +101,32 @@ public final class JsonTable implements Table {
       return null;
     }
     long line = json.currentTokenLocation().getLineNr();
-    List<String> cells = new ArrayList<>();
+    List<Cell> cells = new ArrayList<>();
     if (token == JsonToken.START_OBJECT) {
-      readFields(json, cells);
+      readFields(json, List.of(), cells);
     } else if (token == JsonToken.START_ARRAY) {
       while (json.nextToken() != JsonToken.END_ARRAY) {
         cells.add(cell(json));
       }
     } else {
-      throw refusal(json, "each record must be a JSON object");
+      throw refusal(line, "each record must be a JSON object");
     }
     return new Row(line, cells);
   }
 
-  private void readFields(JsonParser json, List<String> cells) throws IOException {
+  private void readFields(JsonParser json, List<String> parent, List<Cell> cells)
+      throws IOException {
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+      List<String> path = new ArrayList<>(parent);
+      path.add(name);
       if (json.nextToken() == JsonToken.START_OBJECT) {
-        readFields(json, cells);
+        readFields(json, name.equals("extras") ? parent : path, cells);
         continue;
       }
-      String cell = cell(json);
-      int column = columnOf(name);
+      Cell cell = cell(json);
+      int column = columnOf(path);
       while (cells.size() <= column) {
-        cells.add("");
+        cells.add(Cell.EMPTY);
       }
       if (column >= 0 && cells.get(column).isEmpty()) {
         cells.set(column, cell);
@@ -147,22 +134,20 @@ public final class JsonTable implements Table {
     }
   }
 
-  private int columnOf(String name) {
+  private int columnOf(List<String> path) {
     return columnsKnown || columns.size() == MOST_COLUMNS
-        ? columns.getOrDefault(name, -1)
-        : columns.computeIfAbsent(name, unused -> columns.size());
+        ? columns.getOrDefault(path, -1)
+        : columns.computeIfAbsent(path, unused -> columns.size());
   }
 
-  private static String cell(JsonParser json) throws IOException {
-    if (json.currentToken().isStructStart()) {
-      json.skipChildren();
-      return "[…]";
-    }
-    return json.hasToken(JsonToken.VALUE_NULL) ? "" : json.getText();
-  }
-
-  private InputException refusal(JsonParser json, String cause) {
-    return new InputException(
-        bytes().name() + ", line " + json.currentLocation().getLineNr() + ": " + cause);
+  private static Cell cell(JsonParser json) throws IOException {
+    JsonToken token = json.currentToken();
+    json.skipChildren();
+    return switch (token) {
+      case START_ARRAY, START_OBJECT -> Cell.OTHER;
+      case VALUE_NULL -> Cell.EMPTY;
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> new Cell.Numeric(json.getNumberValue());
+      default -> new Cell.Text(json.getText());
+    };
   }
 }

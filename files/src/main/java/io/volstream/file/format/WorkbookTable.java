@@ -2,18 +2,15 @@ package io.volstream.file.format;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.volstream.file.cell.CellType;
+import io.volstream.file.cell.Cell;
 import io.volstream.file.cell.Row;
 import io.volstream.file.cell.Rows;
 import io.volstream.file.cell.Table;
-import io.volstream.file.cell.TimeReader;
+import io.volstream.file.cell.TimeFields;
 import io.volstream.file.source.InputBytes;
 import io.volstream.file.source.Words;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.time.Duration;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.IOSupplier;
-import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -29,27 +25,29 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an .xlsx workbook. */
-public final class WorkbookTable implements Table {
+public final class WorkbookTable extends Table {
   private static final int ROWS_TO_JUDGE = 50;
-  private static final long MILLIS_PER_DAY = 86_400_000;
+
+  /** Some workbooks count their days from 1904. */
+  private static final int DAYS_TO_1904 = 1462;
+
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
   private static final Pattern DATE_CODE = Pattern.compile("(?i)[ymdhs]");
 
-  private final InputBytes bytes;
   private final ReadableWorkbook workbook;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
   private final List<String> names;
   private final Sheet sheet;
 
   public WorkbookTable(InputBytes bytes, Optional<String> wanted) throws IOException {
-    this.bytes = bytes;
+    super(bytes, "row");
     workbook =
         refuseIfDamaged(
             () -> new ReadableWorkbook(bytes.asFile().toFile(), new ReadingOptions(true, true)));
+    bytes.closeLater(workbook);
     names = workbook.getSheets().map(Sheet::getName).toList();
     Sheet found = wanted.isPresent() ? workbook.findSheet(wanted.get()).orElse(null) : firstTable();
     if (found == null) {
-      workbook.close();
       throw bytes.refusal(
           wanted
                   .map(name -> "no sheet is named " + Words.quoted(name))
@@ -66,7 +64,7 @@ public final class WorkbookTable implements Table {
     long most = 0;
     for (Sheet candidate : workbook.getSheets().toList()) {
       if (candidate.getVisibility() == SheetVisibility.VISIBLE && most <= ROWS_TO_JUDGE / 2) {
-        long data = rows(candidate).take(ROWS_TO_JUDGE).stream().filter(CellType::isData).count();
+        long data = rows(candidate).take(ROWS_TO_JUDGE).stream().filter(Row::isData).count();
         if (data > most) {
           best = candidate;
           most = data;
@@ -84,21 +82,6 @@ public final class WorkbookTable implements Table {
   }
 
   @Override
-  public InputBytes bytes() {
-    return bytes;
-  }
-
-  @Override
-  public String unit() {
-    return "row";
-  }
-
-  @Override
-  public Rows head() throws IOException {
-    return all();
-  }
-
-  @Override
   public Rows all() throws IOException {
     return rows(sheet);
   }
@@ -108,37 +91,34 @@ public final class WorkbookTable implements Table {
         refuseIfDamaged(
             () ->
                 of.openStream()
-                    .map(row -> new Row(row.getRowNum(), row.stream().map(this::text).toList()))
-                    .filter(row -> row.filledWidth() > 0)
+                    .map(row -> new Row(row.getRowNum(), row.stream().map(this::cell).toList()))
                     .iterator());
-    return () -> refuseIfDamaged(rows::hasNext) ? rows.next() : null;
+    return Rows.of(() -> refuseIfDamaged(rows::hasNext) ? rows.next() : null);
   }
 
-  private String text(@Nullable Cell cell) {
+  private Cell cell(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
     if (cell == null) {
-      return "";
+      return Cell.EMPTY;
     }
     if (!(cell.getValue() instanceof BigDecimal number)) {
-      return Objects.toString(cell.getValue(), requireNonNullElse(cell.getRawValue(), "")).strip();
+      return new Cell.Text(
+          Objects.toString(cell.getValue(), requireNonNullElse(cell.getRawValue(), "")).strip());
     }
-    if (isDate(cell)) {
-      long millis = Math.round(number.doubleValue() * MILLIS_PER_DAY);
-      LocalDateTime time =
-          (workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : TimeReader.SPREADSHEET_EPOCH)
-              .atStartOfDay()
-              .plus(Duration.ofMillis(millis));
-      return millis >= 0 && millis < MILLIS_PER_DAY
-          ? time.toLocalTime().toString()
-          : time.toString();
+    if (!isDate(
+        requireNonNullElse(cell.getDataFormatId(), 0),
+        requireNonNullElse(cell.getDataFormatString(), ""))) {
+      return new Cell.Numeric(number);
     }
-    // The exponent keeps 1.234 from being read as 1234 where text cells have decimal commas.
-    String digits = number.toString();
-    return number.scale() == 3 && !digits.contains("E") ? digits + "E0" : digits;
+    double days = number.doubleValue();
+    long time =
+        TimeFields.ofSpreadsheet(days)
+            + (workbook.isDate1904() ? DAYS_TO_1904 * TimeFields.DAY : 0);
+    return days >= 0 && days < 1
+        ? new Cell.Time(Cell.Type.CLOCK, Math.floorMod(time, TimeFields.DAY), false)
+        : new Cell.Time(Cell.Type.DATE, time, false);
   }
 
-  private boolean isDate(Cell cell) {
-    int id = requireNonNullElse(cell.getDataFormatId(), 0);
-    String format = requireNonNullElse(cell.getDataFormatString(), "");
+  private boolean isDate(int id, String format) {
     // These built-in formats are dates and times; some vary by locale, and so have no text.
     return (id >= 14 && id <= 22)
         || (id >= 27 && id <= 36)
@@ -155,10 +135,5 @@ public final class WorkbookTable implements Table {
     } catch (RuntimeException e) {
       throw bytes.refusal("the workbook is damaged (" + e.getMessage() + ")");
     }
-  }
-
-  @Override
-  public void close() throws IOException {
-    workbook.close();
   }
 }

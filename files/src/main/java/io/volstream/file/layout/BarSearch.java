@@ -1,23 +1,24 @@
 package io.volstream.file.layout;
 
-import io.volstream.file.cell.CellType;
-import io.volstream.file.layout.BarColumns.Evidence;
+import io.volstream.file.cell.Cell;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the columns of open, high, low and close by their numbers, in any order.
  *
  * <p>Two columns lie between two others in nearly every row. Four different shares could do that
- * too, so the range must also be of the size of a step from one row to the next. Of the inner two,
- * the open is the one that stays near the other's previous value.
+ * too, so the range must also be of the size of a step from one row to the next, and the inner two
+ * must behave as one price does. Of those, the open stays near the other's previous value.
+ *
+ * @param columns all that may hold prices
  */
-final class BarSearch {
+record BarSearch(Prices prices, List<Column> columns, int rows) {
   /** The four stand among so many neighbouring columns of numbers. */
   private static final int SPAN = 8;
 
@@ -37,16 +38,11 @@ final class BarSearch {
    */
   private static final double CLEAR_CONTINUITY = 0.85;
 
-  /** Over n rows of unrelated columns, chance alone seldom gives less than exp(-this / √n). */
-  private static final double CHANCE = 3;
-
   /** Half of all bars go the other way than the one before, while two shares seldom cross. */
   private static final double FEWEST_TURNS = 0.3;
 
   /** In steps: inner columns whose distance changes less than this are made from one price. */
   private static final double RIGID = 0.1;
-
-  private static final int FEWEST_ROWS = 3;
 
   /** Over fewer rows, shares of like prices often pass for a bar by one sign alone. */
   private static final int ENOUGH_ROWS = 30;
@@ -54,45 +50,32 @@ final class BarSearch {
   /** Among more columns of numbers, only continuity shows a bar. */
   private static final int MOST_FOR_WEAK_EVIDENCE = 12;
 
-  private record Found(BarColumns bar, double outside, double range, double continuity) {}
-
-  private final List<Column> columns;
-  private final @Nullable Column key;
-  private final boolean newestFirst;
-  private final int rows;
-
-  BarSearch(List<Column> numbers, @Nullable Column key, boolean newestFirst) {
-    this.columns = numbers;
-    this.key = key;
-    this.newestFirst = newestFirst;
-    rows = numbers.isEmpty() ? 0 : numbers.get(0).cells().size();
-  }
+  private record Found(Bar bar, double outside, double range, double continuity) {}
 
   /** A bar for each series, those with the best evidence first. */
-  List<BarColumns> all() {
+  List<Bar> all() {
     // Among many columns and few rows, some four would pass by chance.
-    if (columns.size() < 4 || rows < (columns.size() > SPAN ? 2 * columns.size() : FEWEST_ROWS)) {
+    if (columns.size() < 4 || rows < (columns.size() > SPAN ? 2 * columns.size() : 3)) {
       return List.of();
     }
-    Prices prices = new Prices(columns, key, newestFirst);
     List<Found> found = new ArrayList<>();
     for (int one = 0; one < columns.size(); one++) {
       for (int other = one + 1; other < Math.min(columns.size(), one + SPAN); other++) {
-        around(prices, one, other, found);
+        around(one, other, found);
       }
     }
     // Old data may have zeros for the opens.
-    if (found.isEmpty() && rows >= ENOUGH_ROWS && prices.haveColumnOfZeros()) {
-      IntStream.range(0, columns.size()).forEach(close -> around(prices, close, close, found));
+    if (found.isEmpty() && rows >= ENOUGH_ROWS && columns.stream().anyMatch(prices::isMostlyZero)) {
+      IntStream.range(0, columns.size()).forEach(close -> around(close, close, found));
     }
     found.sort(
         Comparator.comparingDouble((Found each) -> Math.max(each.outside, FEW_OUTSIDE))
             .thenComparing(each -> each.bar.evidence())
             .thenComparingDouble(Found::range)
             .thenComparingDouble(Found::continuity));
-    List<BarColumns> bars = new ArrayList<>();
+    List<Bar> bars = new ArrayList<>();
     for (Found each : found) {
-      if (bars.stream().noneMatch(bar -> areOneSeries(prices, bar, each.bar))) {
+      if (bars.stream().noneMatch(bar -> areOneSeries(bar, each.bar))) {
         bars.add(each.bar);
       }
     }
@@ -100,119 +83,104 @@ final class BarSearch {
   }
 
   /** Averages and limits of the price can make further bars around the same trades. */
-  private boolean areOneSeries(Prices prices, BarColumns one, BarColumns other) {
+  private boolean areOneSeries(Bar one, Bar other) {
     return Stream.of(other.open(), other.high(), other.low(), other.close())
+        .filter(Objects::nonNull)
         .anyMatch(
             part ->
-                part != null
-                    && (one.hasBesideClose(part)
-                        || (isAbove(prices, columns.indexOf(one.high()), columns.indexOf(part))
-                            && isAbove(
-                                prices, columns.indexOf(part), columns.indexOf(one.low())))));
+                one.hasBesideClose(part)
+                    || (isAbove(one.high(), part) && isAbove(part, one.low())));
   }
 
-  /** Adds the bars in which these two are the inner columns. */
-  private void around(Prices prices, int left, int right, List<Found> found) {
-    int[] near =
-        IntStream.range(Math.max(0, right - SPAN + 1), Math.min(columns.size(), left + SPAN))
-            .filter(column -> column != left && column != right)
-            .toArray();
-    int[] highs =
-        IntStream.of(near)
-            .filter(c -> isAbove(prices, c, left) && isAbove(prices, c, right))
-            .toArray();
-    int[] lows =
-        IntStream.of(near)
-            .filter(c -> isAbove(prices, left, c) && isAbove(prices, right, c))
-            .toArray();
-    for (int high : highs) {
-      for (int low : lows) {
-        if (high != low && isNarrow(prices, high, low, right)) {
-          judge(prices, left, right, high, low).ifPresent(found::add);
+  /** Adds the bars in which the columns at these two places are the inner ones. */
+  private void around(int first, int second, List<Found> found) {
+    Column left = columns.get(first);
+    Column right = columns.get(second);
+    List<Column> near =
+        new ArrayList<>(
+            columns.subList(
+                Math.max(0, second - SPAN + 1), Math.min(columns.size(), first + SPAN)));
+    near.removeAll(List.of(left, right));
+    List<Column> lows =
+        near.stream().filter(low -> isAbove(left, low) && isAbove(right, low)).toList();
+    // The first rows of a table with many keys may hold no two of one key, and so no step.
+    double step = prices.move(right, right);
+    for (Column high :
+        near.stream().filter(each -> isAbove(each, left) && isAbove(each, right)).toList()) {
+      for (Column low : lows) {
+        if (!high.equals(low) && step != 0 && !(prices.distance(high, low) > WIDEST_BAR * step)) {
+          judge(left, right, high, low).ifPresent(found::add);
         }
       }
     }
   }
 
-  private static boolean isAbove(Prices prices, int upper, int lower) {
+  private boolean isAbove(Column upper, Column lower) {
     return prices.shareBelow(upper, lower) <= MOST_OUTSIDE;
   }
 
-  /** The first rows of a table with many keys may hold no two of one key, and so no step. */
-  private static boolean isNarrow(Prices prices, int high, int low, int close) {
-    double step = prices.move(close, close);
-    return Double.isNaN(step) || (step > 0 && prices.distance(high, low) <= WIDEST_BAR * step);
-  }
-
-  private Optional<Found> judge(Prices prices, int left, int right, int high, int low) {
-    // Below 1 if the left column is the open.
-    double ratio = prices.move(right, left) / prices.move(left, right);
-    double continuity = Math.min(ratio, 1 / ratio);
-    double chance = 1 / Math.sqrt(rows);
-    boolean crosses = crosses(prices, left, right);
-    // The maturities of a curve have their highest and their lowest at the two ends.
-    boolean curve = Math.min(high, low) < left && Math.max(high, low) > right;
-    boolean touches = touches(prices, left, high, low) && touches(prices, right, high, low);
-    double outside = outside(prices, left, right, high, low);
-    if (outside > FEW_OUTSIDE && !touches) {
-      return Optional.empty();
-    }
+  private Optional<Found> judge(Column left, Column right, Column high, Column low) {
+    double step = prices.move(right, right);
+    double outside = outside(left, right, high, low);
+    // No other share is sometimes the high itself and sometimes the low.
+    boolean touches =
+        Stream.of(left, right)
+            .allMatch(each -> prices.isEverAt(each, high, low) && prices.isEverAt(each, low, high));
+    boolean crosses =
+        Double.isNaN(step)
+            ? prices.shareBelow(left, right) > 0 && prices.shareBelow(right, left) > 0
+            : prices.turns(left, right) >= FEWEST_TURNS;
     boolean twins = prices.distance(left, right) == 0 && prices.distance(high, low) > 0;
-    boolean rigid = prices.drift(left, right) < RIGID * prices.move(right, right);
-    boolean placed = Math.abs(high - low) == 1 || (!curve && rows >= ENOUGH_ROWS);
+    boolean rigid = prices.drift(left, right) < RIGID * step;
+    // The maturities of a curve have their highest and their lowest at the two ends.
+    int first = Math.min(high.index, low.index);
+    int last = Math.max(high.index, low.index);
+    boolean curve = first < left.index && last > right.index;
     boolean likely =
         columns.size() <= MOST_FOR_WEAK_EVIDENCE
             && (twins
-                || (touches && (outside == 0 || !curve))
-                || (!curve && rigid)
-                || (crosses && placed));
-    double clear = Math.min(CLEAR_CONTINUITY, Math.exp(-(touches ? 1 : CHANCE) * chance));
-    Evidence evidence;
-    if ((crosses || (touches && likely)) && continuity < clear) {
-      evidence = Evidence.NUMBERS;
-    } else if (!likely) {
+                || (touches && outside == 0)
+                || (!curve
+                    && (touches
+                        || rigid
+                        || (crosses && (last - first == 1 || rows >= ENOUGH_ROWS)))));
+    // Below 1 if the left column is the open. Chance seldom takes it beyond exp(±3 / √rows).
+    double ratio = prices.move(right, left) / prices.move(left, right);
+    double continuity = Math.min(ratio, 1 / ratio);
+    double chance = 1 / Math.sqrt(rows);
+    boolean continues =
+        (crosses || (touches && likely))
+            && continuity < Math.min(CLEAR_CONTINUITY, Math.exp(-(touches ? 1 : 3) * chance));
+    if ((outside > FEW_OUTSIDE && !touches) || !(continues || likely)) {
       return Optional.empty();
-    } else {
-      boolean usual = left < Math.min(high, low) && right > Math.max(high, low);
-      boolean contradicted = ratio > Math.exp(chance / 2);
-      evidence = twins || (usual && !rigid && !contradicted) ? Evidence.PLACE : Evidence.NONE;
     }
-    boolean closeFirst = evidence == Evidence.NUMBERS && ratio > 1;
-    BarColumns bar =
-        new BarColumns(
-            left == right ? null : columns.get(closeFirst ? right : left),
-            columns.get(high),
-            columns.get(low),
-            columns.get(closeFirst ? left : right),
-            left == right ? Evidence.NUMBERS : evidence);
+    boolean usual =
+        left.index < first && right.index > last && !rigid && !(ratio > Math.exp(chance / 2));
+    Bar.Evidence evidence =
+        continues || left.equals(right)
+            ? Bar.Evidence.NUMBERS
+            : twins || usual ? Bar.Evidence.PLACE : Bar.Evidence.NONE;
+    Bar bar =
+        continues && ratio > 1
+            ? new Bar(right, high, low, left, evidence)
+            : new Bar(left.equals(right) ? null : left, high, low, right, evidence);
     return Optional.of(new Found(bar, outside, prices.distance(high, low), continuity));
   }
 
   /** The greatest share of rows in which an inner column is beyond the high, or the low. */
-  private static double outside(Prices prices, int left, int right, int high, int low) {
-    return IntStream.of(left, right)
-        .mapToDouble(
-            inner -> Math.max(prices.shareBelow(high, inner), prices.shareBelow(inner, low)))
-        .max()
-        .orElseThrow();
-  }
-
-  private static boolean crosses(Prices prices, int left, int right) {
-    return Double.isNaN(prices.move(right, right))
-        ? prices.shareBelow(left, right) > 0 && prices.shareBelow(right, left) > 0
-        : prices.turns(left, right) >= FEWEST_TURNS;
-  }
-
-  /** Whether a column is sometimes the high itself and sometimes the low, as no other share is. */
-  private static boolean touches(Prices prices, int inner, int high, int low) {
-    return prices.shareAt(inner, high, low) > 0 && prices.shareAt(inner, low, high) > 0;
+  private double outside(Column left, Column right, Column high, Column low) {
+    return Math.max(
+        Math.max(prices.shareBelow(high, left), prices.shareBelow(left, low)),
+        Math.max(prices.shareBelow(high, right), prices.shareBelow(right, low)));
   }
 
   /** Whether four columns may be open, high, low and close, in this order. */
   static boolean isInUsualOrder(List<Column> four) {
-    Prices prices = new Prices(four, null, false);
-    return four.stream().allMatch(column -> column.type() == CellType.NUMBER)
-        && !(outside(prices, 0, 3, 1, 2) > FEW_OUTSIDE)
-        && !(prices.distance(1, 2) > WIDEST_BAR * prices.move(3, 3));
+    Column close = four.get(3);
+    Prices prices = new Prices(close.cells.size(), null, false);
+    return four.stream().allMatch(column -> column.type == Cell.Type.NUMBER)
+        && !(new BarSearch(prices, four, 0).outside(four.get(0), close, four.get(1), four.get(2))
+            > FEW_OUTSIDE)
+        && !(prices.distance(four.get(1), four.get(2)) > WIDEST_BAR * prices.move(close, close));
   }
 }

@@ -2,91 +2,109 @@ package io.volstream.file.layout;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.volstream.file.cell.CellType;
-import io.volstream.file.cell.NumberText;
+import io.volstream.file.cell.Cell;
+import io.volstream.file.cell.Heading;
 import io.volstream.file.cell.Row;
 import io.volstream.file.source.FileSettings.Decimal;
 import io.volstream.file.source.Words;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A column, and its first cells.
- *
- * @param name empty if it has none
- * @param label its ticker in a second header row, or empty
- * @param type the most common type of its cells, gaps aside
- */
-public record Column(int index, String name, String label, CellType type, List<String> cells) {
-  static Column of(int index, String name, String label, List<Row> rows) {
-    List<String> cells = rows.stream().map(row -> row.cell(index)).toList();
-    return new Column(index, name, label, usualType(cells), cells);
-  }
+/** A column, and its first cells. */
+public final class Column {
+  static final Pattern WHOLE = Pattern.compile("-?\\d+");
+  private static final int CELLS_FOR_TYPE = 50;
 
-  private static CellType usualType(List<String> cells) {
-    int[] counts = new int[CellType.values().length];
-    List<CellType> types = List.of(CellType.values());
-    cells.stream()
-        .filter(cell -> !NumberText.isGap(cell))
-        .limit(50)
-        .forEach(cell -> counts[types.indexOf(CellType.of(cell))]++);
-    return Collections.max(types, Comparator.comparingInt(type -> counts[types.indexOf(type)]));
-  }
+  public final int index;
 
-  Column named(String other) {
-    return new Column(index, other, label, type, cells);
+  /** The most common type of its cells, gaps aside. */
+  public final Cell.Type type;
+
+  final Heading heading;
+  final Name name;
+  final List<Cell> cells;
+  private double @Nullable [] numbers;
+
+  Column(int index, Heading heading, List<Row> rows) {
+    this.index = index;
+    this.heading = heading;
+    name = Name.of(heading.name());
+    cells = rows.stream().map(row -> row.cell(index)).toList();
+    List<Cell.Type> types = filled().limit(CELLS_FOR_TYPE).map(Cell::type).toList();
+    type =
+        Collections.max(
+            List.of(Cell.Type.values()),
+            Comparator.comparingInt(each -> Collections.frequency(types, each)));
   }
 
   /** The name, or else the number from 1. */
   String title() {
-    return name.isEmpty() ? String.valueOf(index + 1) : name;
+    return heading.path().isEmpty() ? String.valueOf(index + 1) : heading.path();
   }
 
   /** The quoted name, or else "column 3". */
   public String describe() {
-    return name.isEmpty() ? "column " + title() : Words.quoted(name);
+    return heading.path().isEmpty() ? "column " + title() : Words.quoted(title());
   }
 
-  static String list(List<Column> columns) {
+  static String list(Collection<Column> columns) {
     return Words.list(columns.stream().map(Column::title).distinct().toList());
   }
 
-  Stream<String> filled() {
-    return cells.stream().filter(cell -> !NumberText.isGap(cell));
+  /** Its key, in a table with a column for each. */
+  public String key() {
+    return heading.label().isEmpty() ? heading.path() : heading.label();
+  }
+
+  /** Whether it has this name or path, in any letter case. */
+  boolean isNamed(String wanted) {
+    return heading.name().equalsIgnoreCase(wanted) || heading.path().equalsIgnoreCase(wanted);
+  }
+
+  Stream<Cell> filled() {
+    return cells.stream().filter(cell -> !cell.isGap());
   }
 
   /** Whether over 90% of the filled cells match; the rest may be footnotes. */
   boolean matches(Pattern pattern) {
-    long all = filled().count();
-    return all > 0 && filled().filter(pattern.asMatchPredicate()).count() > 0.9 * all;
+    return filled().map(Cell::text).filter(pattern.asMatchPredicate()).count()
+        > 0.9 * filled().count();
   }
 
-  /** A cell as a number, or NaN; for guesses only, since the decimal mark is not yet known. */
-  double roughly(int row) {
-    Double number = NumberText.parse(cells.get(row), Decimal.POINT);
-    return number != null
-        ? number
-        : requireNonNullElse(NumberText.parse(cells.get(row), Decimal.COMMA), Double.NaN);
-  }
-
-  /** Whether it has a number other than 0. */
-  boolean isInUse() {
-    return IntStream.range(0, cells.size()).anyMatch(row -> Math.abs(roughly(row)) > 0);
+  /** The cells as numbers or NaN, for guesses: the decimal mark is the one that reads more. */
+  public double[] numbers() {
+    if (numbers == null) {
+      long point = filled().filter(cell -> cell.number(Decimal.POINT) != null).count();
+      boolean comma =
+          point < filled().count()
+              && point < filled().filter(cell -> cell.number(Decimal.COMMA) != null).count();
+      numbers =
+          cells.stream()
+              .map(cell -> cell.number(comma ? Decimal.COMMA : Decimal.POINT))
+              .mapToDouble(number -> requireNonNullElse(number, Double.NaN))
+              .toArray();
+    }
+    return numbers;
   }
 
   /** Whether it numbers the rows, from 0 or 1. */
   boolean isCounter() {
-    int first = !cells.isEmpty() && cells.get(0).equals("1") ? 1 : 0;
     return cells.size() > 2
-        && IntStream.range(0, cells.size())
-            .allMatch(row -> cells.get(row).equals(String.valueOf(first + row)));
+        && cells.get(0).text().matches("[01]")
+        && IntStream.range(0, cells.size()).allMatch(row -> numbers()[row] == numbers()[0] + row);
+  }
+
+  long distinct() {
+    return cells.stream().distinct().count();
   }
 
   boolean repeats() {
-    return 2 * cells.stream().distinct().count() <= cells.size();
+    return 2 * distinct() <= cells.size();
   }
 }

@@ -3,34 +3,27 @@ package io.volstream.file.layout;
 import io.volstream.file.cell.Row;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.Words;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that have no role yet. */
 final class FreeColumns {
-  private final Layout layout;
-
-  private final List<Column> free;
+  final Layout layout;
+  private final Set<Column> free;
 
   FreeColumns(Layout layout) {
     this.layout = layout;
-    free = new ArrayList<>(layout.columns());
-  }
-
-  boolean hasHeader() {
-    return layout.header() != null;
+    free = new LinkedHashSet<>(layout.columns());
   }
 
   /** Whether the header is volstream's own, in which {@code value} always holds the values. */
   boolean isClean() {
     return Stream.of("key", "value")
-        .allMatch(
-            name -> layout.columns().stream().anyMatch(column -> Names.is(column.name(), name)));
+        .allMatch(name -> layout.columns().stream().anyMatch(column -> column.name.is(name)));
   }
 
   List<Column> all(Predicate<Column> test) {
@@ -45,37 +38,36 @@ final class FreeColumns {
   }
 
   List<Column> takeAll(List<Column> columns) {
-    Set<Integer> taken = columns.stream().map(Column::index).collect(Collectors.toSet());
-    free.removeIf(column -> taken.contains(column.index()));
+    columns.forEach(free::remove);
     return columns;
   }
 
   /** Takes the columns with a name, in any letter case, or the one with this number. */
   private List<Column> takeNamed(String wanted, String flag) {
-    List<Column> found =
-        Stream.<Predicate<Column>>of(
-                column -> column.name().equals(wanted),
-                column -> column.name().equalsIgnoreCase(wanted),
-                column -> !column.name().isEmpty() && Names.is(column.name(), Names.words(wanted)),
-                column -> String.valueOf(column.index() + 1).equals(wanted))
-            .map(test -> layout.columns().stream().filter(test).toList())
-            .filter(columns -> !columns.isEmpty())
-            .findFirst()
-            .orElseThrow(() -> askToChoose("no column is named " + Words.quoted(wanted), flag));
-    return takeAll(found);
+    String words = Name.words(wanted);
+    return Stream.<Predicate<Column>>of(
+            column -> column.heading.path().equals(wanted),
+            column -> column.isNamed(wanted),
+            column -> !words.isEmpty() && column.name.is(words),
+            column -> String.valueOf(column.index + 1).equals(wanted))
+        .map(test -> layout.columns().stream().filter(test).toList())
+        .filter(columns -> !columns.isEmpty())
+        .findFirst()
+        .map(this::takeAll)
+        .orElseThrow(() -> askToChoose("no column is named " + Words.quoted(wanted), flag));
   }
 
   /** Takes the columns for one name, or for several with commas between. */
   List<Column> takeSeveral(String wanted, String flag) {
-    boolean one =
-        layout.columns().stream().anyMatch(column -> column.name().equalsIgnoreCase(wanted));
+    boolean one = layout.columns().stream().anyMatch(column -> column.isNamed(wanted));
     return Stream.of(one ? new String[] {wanted} : wanted.split(",", -1))
         .flatMap(name -> takeNamed(name.strip(), flag).stream())
         .toList();
   }
 
-  Column takeOne(String wanted, String flag) {
-    return only(takeNamed(wanted, flag), flag);
+  /** Takes the column that the user chose; null if none was. */
+  @Nullable Column takeGiven(@Nullable String wanted, String flag) {
+    return wanted == null ? null : only(takeNamed(wanted, flag), flag);
   }
 
   /** The single column in a list of columns of one name; several are an error. */
@@ -98,7 +90,7 @@ final class FreeColumns {
   InputException refusal(String cause) {
     Row header = layout.header();
     return header == null
-        ? layout.table().bytes().refusal(cause)
-        : layout.table().refusal(header, cause);
+        ? layout.table().bytes.refusal(cause)
+        : layout.table().refusal(header.line(), cause);
   }
 }

@@ -1,133 +1,105 @@
 package io.volstream.file.layout;
 
-import io.volstream.file.cell.NumberText;
-import io.volstream.file.source.FileSettings.Decimal;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNullElse;
+
+import io.volstream.file.cell.Cell;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first positive numbers of some columns, for comparing the columns with each other. A column
- * is given by its index in the list, and a figure is NaN if no row has the numbers for it.
+ * Compares columns of prices by their first positive numbers. A figure is NaN if no row has the
+ * numbers for it.
  */
 final class Prices {
-  private static final double MOST_ZEROS = 0.5;
-
-  /** Returns and changes have about twice this share. */
+  /** Returns and changes have about twice this share of negative numbers. */
   private static final double MOST_NEGATIVES = 0.25;
 
-  private final double[][] columns;
-  private final boolean zeros;
+  private final Map<Column, double[]> positives = new HashMap<>();
 
   /** Each row's predecessor in time with the same key, or -1. */
   private final int[] previous;
 
-  Prices(List<Column> numbers, @Nullable Column key, boolean newestFirst) {
-    Decimal mark =
-        readable(numbers, Decimal.COMMA) > readable(numbers, Decimal.POINT)
-            ? Decimal.COMMA
-            : Decimal.POINT;
-    columns = numbers.stream().map(column -> parse(column, mark)).toArray(double[][]::new);
-    zeros =
-        Stream.of(columns).anyMatch(column -> share(column, number -> number == 0) > MOST_ZEROS);
-    Arrays.setAll(columns, column -> positive(columns[column]));
-    previous = new int[columns[0].length];
-    Map<String, Integer> lastOfKey = new HashMap<>();
-    for (int i = 0; i < previous.length; i++) {
-      int row = newestFirst ? previous.length - 1 - i : i;
+  Prices(int rows, @Nullable Column key, boolean newestFirst) {
+    previous = new int[rows];
+    Map<Cell, Integer> last = new HashMap<>();
+    for (int i = 0; i < rows; i++) {
+      int row = newestFirst ? rows - 1 - i : i;
       previous[row] =
-          Objects.requireNonNullElse(
-              lastOfKey.put(key == null ? "" : key.cells().get(row), row), -1);
+          requireNonNullElse(last.put(key == null ? Cell.EMPTY : key.cells.get(row), row), -1);
     }
   }
 
-  private static long readable(List<Column> numbers, Decimal mark) {
-    return numbers.stream()
-        .flatMap(column -> column.filled().limit(100))
-        .filter(cell -> NumberText.parse(cell, mark) != null)
-        .count();
-  }
-
-  private static double[] parse(Column column, Decimal mark) {
-    return column.cells().stream()
-        .map(cell -> NumberText.parse(cell, mark))
-        .mapToDouble(number -> number == null ? Double.NaN : number)
-        .toArray();
-  }
-
-  /** Days without trades have zeros, and gaps may have negative codes. */
-  private static double[] positive(double[] numbers) {
-    boolean prices =
-        share(numbers, number -> number < 0) <= MOST_NEGATIVES
-            && share(numbers, number -> number == 0) <= MOST_ZEROS;
-    return DoubleStream.of(numbers)
-        .map(number -> prices && number > 0 && Double.isFinite(number) ? number : Double.NaN)
-        .toArray();
-  }
-
-  private static double share(double[] numbers, DoublePredicate test) {
-    return (double) DoubleStream.of(numbers).filter(test).count() / numbers.length;
-  }
-
-  boolean haveColumnOfZeros() {
-    return zeros;
-  }
-
-  /** The share of rows in which a column equals the second and not the third. */
-  double shareAt(int one, int equal, int unequal) {
-    return mean(
-        row ->
-            columns[one][row] == columns[equal][row] && columns[one][row] != columns[unequal][row]
-                ? 1
-                : 0);
-  }
-
-  /** The share of rows in which the first column is below the second. */
-  double shareBelow(int one, int other) {
-    return mean(
-        row -> {
-          double difference = columns[one][row] - columns[other][row];
-          return Double.isNaN(difference) ? difference : difference < 0 ? 1 : 0;
+  /** Days without trades have zeros, and gaps may have negative codes; those become NaN. */
+  private double[] of(Column column) {
+    return positives.computeIfAbsent(
+        column,
+        any -> {
+          double[] all = column.numbers();
+          boolean prices =
+              mean(row -> all[row] < 0 ? 1 : 0) <= MOST_NEGATIVES && !isMostlyZero(column);
+          return DoubleStream.of(all)
+              .map(number -> prices && number > 0 && Double.isFinite(number) ? number : Double.NaN)
+              .toArray();
         });
   }
 
+  boolean isMostlyZero(Column column) {
+    return mean(row -> column.numbers()[row] == 0 ? 1 : 0) > 0.5;
+  }
+
+  /** By how much of itself one column exceeds the other, in each row. */
+  private double[] lead(Column one, Column other) {
+    double[] above = of(one);
+    double[] below = of(other);
+    return IntStream.range(0, above.length)
+        .mapToDouble(row -> above[row] / below[row] - 1)
+        .toArray();
+  }
+
+  /** Whether a column in some row equals the second and not the third. */
+  boolean isEverAt(Column one, Column equal, Column unequal) {
+    return mean(row -> of(one)[row] == of(equal)[row] && of(one)[row] != of(unequal)[row] ? 1 : 0)
+        > 0;
+  }
+
+  /** The share of rows in which the first column is below the second. */
+  double shareBelow(Column one, Column other) {
+    double[] lead = lead(one, other);
+    return mean(row -> Math.max(0, -Math.signum(lead[row])));
+  }
+
   /** The mean relative distance between two columns. */
-  double distance(int one, int other) {
-    return mean(row -> relative(columns[one][row], columns[other][row]));
+  double distance(Column one, Column other) {
+    return mean(row -> relative(of(one)[row], of(other)[row]));
   }
 
   /** The mean relative move from one column to another in the next row. */
-  double move(int from, int to) {
-    return mean(
-        row ->
-            previous[row] < 0
-                ? Double.NaN
-                : relative(columns[from][previous[row]], columns[to][row]));
+  double move(Column from, Column to) {
+    return mean(row -> relative(before(of(from), row), of(to)[row]));
   }
 
   /** The mean change of the relative difference between two columns from one row to the next. */
-  double drift(int one, int other) {
-    return mean(row -> Math.abs(lead(one, other, row) - lead(one, other, previous[row])));
+  double drift(Column one, Column other) {
+    double[] lead = lead(one, other);
+    return mean(row -> Math.abs(lead[row] - before(lead, row)));
   }
 
-  /** The share of rows in which two columns have crossed since the row before. */
-  double turns(int one, int other) {
+  /** The share of rows in which two columns have crossed since the row before; ties aside. */
+  double turns(Column one, Column other) {
+    double[] lead = lead(one, other);
     return mean(
         row -> {
-          double product = lead(one, other, row) * lead(one, other, previous[row]);
+          double product = lead[row] * before(lead, row);
           return product < 0 ? 1 : product > 0 ? 0 : Double.NaN;
         });
   }
 
-  private double lead(int one, int other, int row) {
-    return row < 0 ? Double.NaN : columns[one][row] / columns[other][row] - 1;
+  private double before(double[] numbers, int row) {
+    return previous[row] < 0 ? Double.NaN : numbers[previous[row]];
   }
 
   private static double relative(double one, double other) {
@@ -135,15 +107,10 @@ final class Prices {
   }
 
   private double mean(IntToDoubleFunction ofRow) {
-    double sum = 0;
-    int count = 0;
-    for (int row = 0; row < previous.length; row++) {
-      double term = ofRow.applyAsDouble(row);
-      if (!Double.isNaN(term)) {
-        sum += term;
-        count++;
-      }
-    }
-    return sum / count;
+    return IntStream.range(0, previous.length)
+        .mapToDouble(ofRow)
+        .filter(term -> !Double.isNaN(term))
+        .average()
+        .orElse(Double.NaN);
   }
 }

@@ -1,36 +1,39 @@
 package io.volstream.file.output;
 
-import com.univocity.parsers.csv.CsvWriter;
-import com.univocity.parsers.csv.CsvWriterSettings;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 
 /** Writes rows of CSV, with line feeds, to a writer that the caller closes. */
 public final class CsvOutput {
   /** An apostrophe is guarded too, so that {@link #unguard} can always restore the text. */
   private static final String FORMULA_STARTS = "=+-@\t\r'";
 
+  /** A spreadsheet may also split at a semicolon or a tab, and start a formula there. */
+  private static final QuoteStrategy QUOTES =
+      new QuoteStrategy() {
+        @Override
+        public boolean quoteValue(int line, int column, String value) {
+          return StringUtils.containsAny(value, ';', '\t');
+        }
+      };
+
   private final CsvWriter csv;
 
   public CsvOutput(Writer out, List<String> header) {
-    this(out);
-    csv.writeRow(header.stream().map(CsvOutput::text).toArray(String[]::new));
+    csv = writer(out).writeRecord(header.stream().map(CsvOutput::text).toList());
   }
 
-  /** An output without a destination, for calling {@link #line}. */
-  public static CsvOutput ofLines() {
-    return new CsvOutput(Writer.nullWriter());
-  }
-
-  private CsvOutput(Writer out) {
-    CsvWriterSettings dialect = new CsvWriterSettings();
-    dialect.getFormat().setLineSeparator("\n");
-    dialect.trimValues(false);
-    dialect.setNormalizeLineEndingsWithinQuotes(false);
-    dialect.setQuoteEscapingEnabled(true);
-    // A spreadsheet may also split at a semicolon or a tab, and start a formula there.
-    dialect.setQuotationTriggers('\r', ';', '\t');
-    this.csv = new CsvWriter(out, dialect);
+  private static CsvWriter writer(Writer out) {
+    return CsvWriter.builder()
+        .quoteStrategy(QUOTES)
+        .lineDelimiter(LineDelimiter.LF)
+        .bufferSize(0)
+        .build(out);
   }
 
   /** Puts an apostrophe before text that a spreadsheet would otherwise run as a formula. */
@@ -48,11 +51,13 @@ public final class CsvOutput {
   }
 
   /** A row as text, without its line feed. */
-  public String line(String... cells) {
-    return csv.writeRowToString(cells);
+  public static String line(String... cells) {
+    StringWriter text = new StringWriter();
+    writer(text).writeRecord(cells);
+    return StringUtils.chop(text.toString());
   }
 
   public void row(String... cells) {
-    csv.writeRow(cells);
+    csv.writeRecord(cells);
   }
 }

@@ -2,6 +2,7 @@ package io.volstream.file.parquet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.volstream.file.cell.Heading;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** What pandas notes about a frame in a file's footer: its index, its types and its header. */
 final class PandasNotes {
@@ -19,7 +21,7 @@ final class PandasNotes {
 
   private final List<String> index = new ArrayList<>();
   private final Map<String, String> types = new HashMap<>();
-  private final int levels;
+  private final boolean twoLevels;
 
   /** A file from another writer has no such notes, and then nothing is known. */
   PandasNotes(Map<String, String> footer) throws IOException {
@@ -33,7 +35,7 @@ final class PandasNotes {
     for (JsonNode column : notes.path("columns")) {
       types.put(column.path("field_name").asText(), column.path("numpy_type").asText());
     }
-    levels = notes.path("column_indexes").size() == 2 ? 2 : 1;
+    twoLevels = notes.path("column_indexes").size() == 2;
   }
 
   boolean isIndex(String field) {
@@ -45,18 +47,16 @@ final class PandasNotes {
     return types.getOrDefault(field, "");
   }
 
-  /** The rows of the header, one or two. */
-  int levels() {
-    return levels;
-  }
-
-  /** A field's name in one of those rows. */
-  String name(String field, int level) {
-    Matcher pair = PAIR.matcher(field);
-    if (levels == 2 && pair.matches()) {
-      String own = pair.group(2 + 2 * level);
-      return own.isEmpty() ? pair.group(4 - 2 * level) : own;
+  /** A field's heading, under a header of one level or two. */
+  Heading heading(Heading field) {
+    Matcher pair = PAIR.matcher(field.path());
+    if (twoLevels && pair.matches()) {
+      String first = StringUtils.defaultIfEmpty(pair.group(2), pair.group(4));
+      return new Heading(first, first, StringUtils.defaultIfEmpty(pair.group(4), first));
     }
-    return UNNAMED.matcher(field).matches() ? "" : field;
+    String label = twoLevels ? field.path() : "";
+    return UNNAMED.matcher(field.path()).matches()
+        ? new Heading("")
+        : new Heading(field.path(), field.name(), label);
   }
 }

@@ -2,6 +2,8 @@ package io.volstream.file.parquet;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.volstream.file.cell.Cell;
+import io.volstream.file.cell.Heading;
 import io.volstream.file.cell.Row;
 import io.volstream.file.cell.Rows;
 import io.volstream.file.cell.Table;
@@ -22,7 +24,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -38,11 +39,8 @@ import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A Parquet file as rows of text. The fields of a struct count as the row's own, and a pandas index
- * comes first, as it would in CSV. Memory holds one page of each column.
- */
-public final class ParquetTable implements Table {
+/** A Parquet file. A pandas index comes first, as it would in CSV. */
+public final class ParquetTable extends Table {
   public static final String MAGIC = "PAR1";
 
   /** The file ends with its footer's length and the magic word again. */
@@ -52,17 +50,15 @@ public final class ParquetTable implements Table {
 
   /** A column, its place in each row group, and what gives its cells. */
   private record Field(
-      String name, ColumnDescriptor column, int place, Function<ColumnReader, String> text) {}
+      Heading heading, ColumnDescriptor column, int place, Function<ColumnReader, Cell> cell) {}
 
-  private final InputBytes bytes;
   private final FileChannel file;
   private final List<BlockMetaData> groups;
   private final List<Field> fields = new ArrayList<>();
-  private final List<Row> header = new ArrayList<>();
 
   public ParquetTable(InputBytes bytes) throws IOException {
-    this.bytes = bytes;
-    file = bytes.asChannel();
+    super(bytes, "row");
+    file = bytes.closeLater(FileChannel.open(bytes.asFile()));
     try {
       ParquetMetadata footer = footer();
       groups = footer.getBlocks().stream().filter(group -> group.getRowCount() > 0).toList();
@@ -99,21 +95,25 @@ public final class ParquetTable implements Table {
   }
 
   private void findFields(List<ColumnDescriptor> columns, PandasNotes pandas) {
-    CellTexts texts = new CellTexts();
+    List<Heading> headings =
+        Heading.ofPaths(
+            columns.stream()
+                .map(
+                    each ->
+                        each.getMaxRepetitionLevel() > 0
+                            ? List.of(each.getPath()[0])
+                            : List.of(each.getPath()))
+                .toList());
     for (ColumnDescriptor column : columns) {
-      String[] path = column.getPath();
-      String name = path[column.getMaxRepetitionLevel() > 0 ? 0 : path.length - 1];
+      Heading own = headings.get(fields.size());
       fields.add(
           new Field(
-              name, column, fields.size(), texts.of(column.getPrimitiveType(), pandas.type(name))));
+              pandas.heading(own),
+              column,
+              fields.size(),
+              ParquetCells.of(column.getPrimitiveType(), pandas.type(own.path()))));
     }
-    fields.sort(Comparator.comparing(field -> !pandas.isIndex(field.name)));
-    IntStream.range(0, pandas.levels())
-        .forEach(
-            level ->
-                header.add(
-                    new Row(
-                        0, fields.stream().map(field -> pandas.name(field.name, level)).toList())));
+    fields.sort(Comparator.comparing(field -> !pandas.isIndex(field.column.getPath()[0])));
   }
 
   private void check(BlockMetaData group) {
@@ -128,7 +128,7 @@ public final class ParquetTable implements Table {
       if (!Arrays.equals(chunk.getPath().toArray(), field.column.getPath())
           || (isFlat(field) && chunk.getValueCount() != group.getRowCount())) {
         throw new IllegalStateException(
-            "the column " + Words.quoted(field.name) + " does not fit its row group");
+            "the column " + Words.quoted(field.heading.path()) + " does not fit its row group");
       }
     }
   }
@@ -153,33 +153,13 @@ public final class ParquetTable implements Table {
   }
 
   @Override
-  public InputBytes bytes() {
-    return bytes;
-  }
-
-  @Override
   public String describe() {
     return "Parquet";
   }
 
   @Override
-  public String unit() {
-    return "row";
-  }
-
-  @Override
-  public String place(Row row) {
-    return row.line() == 0 ? bytes.name() : Table.super.place(row);
-  }
-
-  @Override
-  public int headerRows() {
-    return header.size();
-  }
-
-  @Override
-  public Rows head() {
-    return all();
+  public List<Heading> headings() {
+    return fields.stream().map(Field::heading).toList();
   }
 
   @Override
@@ -191,7 +171,6 @@ public final class ParquetTable implements Table {
   }
 
   private final class Pass implements Rows {
-    private final Iterator<Row> names = header.iterator();
     private final Iterator<BlockMetaData> later = groups.iterator();
     private final @Nullable ColumnReader[] readers = new ColumnReader[fields.size()];
     private @Nullable BlockMetaData group;
@@ -200,9 +179,6 @@ public final class ParquetTable implements Table {
 
     @Override
     public @Nullable Row next() {
-      if (names.hasNext()) {
-        return names.next();
-      }
       while (row < lastOfGroup || later.hasNext()) {
         if (row == lastOfGroup) {
           group = later.next();
@@ -217,22 +193,26 @@ public final class ParquetTable implements Table {
       return null;
     }
 
-    private String[] cells() {
-      String[] cells = new String[readers.length];
+    private Cell[] cells() {
+      Cell[] cells = new Cell[readers.length];
       for (int i = 0; i < cells.length; i++) {
         Field field = fields.get(i);
         try {
-          cells[i] = isFlat(field) ? cell(field, i) : CellTexts.OTHER;
+          cells[i] = isFlat(field) ? cell(field, i) : Cell.OTHER;
         } catch (RuntimeException e) {
           throw damaged(
-              "in the column " + Words.quoted(field.name) + ", at row " + row + " or soon after",
+              "in the column "
+                  + Words.quoted(field.heading.path())
+                  + ", at row "
+                  + row
+                  + " or soon after",
               e);
         }
       }
       return cells;
     }
 
-    private String cell(Field field, int index) {
+    private Cell cell(Field field, int index) {
       ColumnReader reader = readers[index];
       if (reader == null) {
         ColumnChunkMetaData chunk = Objects.requireNonNull(group).getColumns().get(field.place);
@@ -242,8 +222,8 @@ public final class ParquetTable implements Table {
         reader.consume();
       }
       return reader.getCurrentDefinitionLevel() < field.column.getMaxDefinitionLevel()
-          ? ""
-          : field.text.apply(reader);
+          ? Cell.EMPTY
+          : field.cell.apply(reader);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.volstream.file.source;
 
+import io.volstream.engine.EngineSettings;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -39,6 +40,31 @@ public record ColumnChoice(
       @Nullable String volatilityMin,
       @Nullable String volatilityMax) {
     this(key, time, value, imag, extras, volatilityMin, volatilityMax, List.of(), false);
+  }
+
+  /**
+   * These columns, and the extras that any of some engines needs.
+   *
+   * @param measures whether to read a realised variance though no engine names it
+   * @param anyRanges whether to read highs and lows though no engine uses them
+   */
+  public ColumnChoice withNeedsOf(
+      List<EngineSettings> engines, boolean measures, boolean anyRanges) {
+    List<String> covariates =
+        engines.stream()
+            .flatMap(each -> each.model().layout().covariates().stream())
+            .distinct()
+            .toList();
+    List<String> others =
+        Stream.concat(
+                engines.stream().flatMap(each -> each.sampling().optionalExtras().stream()),
+                Stream.of(REALISED).filter(any -> measures))
+            .distinct()
+            .filter(name -> !covariates.contains(name))
+            .toList();
+    boolean highs = anyRanges || engines.stream().anyMatch(each -> each.sampling().measuresRange());
+    return new ColumnChoice(
+        key, time, value, imag, covariates, volatilityMin, volatilityMax, others, highs);
   }
 
   /**

@@ -8,10 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * How the commands read files. The job uses only the encoding and the decimal mark, for its
- * history.
- */
+/** How files are read. */
 public record FileSettings(
     Optional<Charset> encoding,
     ZoneId zone,
@@ -35,7 +32,11 @@ public record FileSettings(
     MILLISECONDS,
     MICROSECONDS,
     NANOSECONDS,
-    SPREADSHEET
+    SPREADSHEET;
+
+    public boolean isNumeric() {
+      return compareTo(SECONDS) >= 0;
+    }
   }
 
   /** The mark before a number's fraction. */
@@ -60,7 +61,7 @@ public record FileSettings(
               "file.encoding",
               "auto",
               "an encoding such as UTF-8 or Shift_JIS",
-              "The encoding of a text file without a byte-order mark. `auto` tells UTF-8, UTF-16 and Windows-1252 apart.",
+              "The encoding of a text file without a byte-order mark. `auto` tells UTF-8 and Windows-1252 apart.",
               Charset::forName)
           .or("auto");
   private static final Setting<ZoneId> ZONE =

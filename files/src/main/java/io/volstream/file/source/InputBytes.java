@@ -8,7 +8,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -107,8 +106,7 @@ public final class InputBytes implements Closeable {
   }
 
   private void unzip() throws IOException {
-    ZipFile zip = new ZipFile(asFile().toFile(), ISO_8859_1);
-    resources.push(zip);
+    ZipFile zip = closeLater(new ZipFile(asFile().toFile(), ISO_8859_1));
     workbook = zip.getEntry("xl/workbook.xml") != null;
     if (workbook) {
       return;
@@ -159,16 +157,15 @@ public final class InputBytes implements Closeable {
     return copy;
   }
 
-  /** The unpacked bytes, for reading in any order. {@link #close} closes the channel. */
-  public FileChannel asChannel() throws IOException {
-    FileChannel channel = FileChannel.open(asFile());
-    resources.push(channel);
-    return channel;
-  }
-
   /** Makes {@link #bytesRead} follow a share from 0 to 1, for a reader of the channel. */
   public void measureBy(DoubleSupplier share) {
     progress = () -> (long) (share.getAsDouble() * (double) size);
+  }
+
+  /** Makes {@link #close} close a resource too. */
+  public <T extends Closeable> T closeLater(T resource) {
+    resources.push(resource);
+    return resource;
   }
 
   /** A new file that {@link #close} deletes. */

@@ -13,6 +13,14 @@ public enum TimeScale {
   /** The same, for values that are not I/Q. */
   SAMPLES;
 
+  /** The step between rows that have no time. */
+  public static final long MICROS_PER_ROW = 1_000_000;
+
+  /** The time that so many samples take at so many a second, in microseconds. */
+  public static long duration(long samples, double rate) {
+    return Math.round((double) samples * MICROS_PER_ROW / rate);
+  }
+
   public boolean counts() {
     return this == PULSES || this == SAMPLES;
   }
@@ -28,7 +36,7 @@ public enum TimeScale {
 
   /** The number, from 1, of the pulse or sample that is stored at this time. */
   public static long number(long micros) {
-    return micros / Source.MICROS_PER_ROW + 1;
+    return micros / MICROS_PER_ROW + 1;
   }
 
   /** As {@link #format}, but a number says what it counts. */

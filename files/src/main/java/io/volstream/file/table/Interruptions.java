@@ -2,8 +2,7 @@ package io.volstream.file.table;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.volstream.file.cell.CellType;
-import io.volstream.file.cell.NumberText;
+import io.volstream.file.cell.Cell;
 import io.volstream.file.cell.Row;
 import io.volstream.file.cell.Table;
 import io.volstream.file.layout.Layout;
@@ -124,25 +123,24 @@ final class Interruptions {
       return layout.header().text().equals(plain(row));
     }
     // With keys and without times, "A,oops" is a bad row and no header.
-    return CellType.isWords(row)
+    return row.isWords()
         && row.filledWidth() >= Math.max(2, width - 1)
         && (roles.timing().hasTimes() || roles.key() == null || roles.fit(row));
   }
 
   private boolean continues(Row header) {
-    return layout.header() == null || isAbove(header) || roles.fit(header);
+    return !layout.hasNames() || isAbove(header) || roles.fit(header);
   }
 
   /** Passes over a row that could not be read, or throws its fault or that of a line above it. */
   void afterFault(Row row, InputException why) {
     if (SWALLOWED_ROW.matcher(row.text()).find()) {
-      throw table.refusal(row, "a stray quotation mark above joins several rows");
+      throw table.refusal(row.line(), "a stray quotation mark above joins several rows");
     }
     boolean repeated = isAbove(row);
     // Yahoo's table has rows for dividends and splits among the prices.
     if (!repeated
-        && (EVENT.matcher(row.text()).find()
-            || (row.cell(0).startsWith("#") && !looksLikeSample(row)))) {
+        && (EVENT.matcher(row.text()).find() || (row.isComment() && !looksLikeSample(row)))) {
       comments.add(row);
     } else if (repeated
         || (firstKey != null && !looksLikeSample(row) && pending.size() < MOST_LINES)) {
@@ -161,8 +159,7 @@ final class Interruptions {
   private boolean hasTitleOrHeader() {
     Row header = header();
     return header == null
-        ? afterBlank
-            && pending.stream().anyMatch(row -> CellType.isWords(row) && row.filledWidth() > 1)
+        ? afterBlank && pending.stream().anyMatch(row -> row.isWords() && row.filledWidth() > 1)
         : pending.size() > 1 || afterBlank || !continues(header);
   }
 
@@ -178,39 +175,40 @@ final class Interruptions {
 
   /** Whether the row starts as a total or a mean does, where the table has numbers. */
   boolean isSummary(Row row) {
-    String first = row.cell(0);
-    return first.length() > 2
-        && first.charAt(0) > '9'
-        && layout.columns().get(0).type().isData()
-        && SUMMARY.matcher(first).matches();
+    return layout.columns().get(0).type.isData()
+        && row.cell(0) instanceof Cell.Text first
+        && first.text().compareTo("A") > 0
+        && SUMMARY.matcher(first.text()).matches();
   }
 
   private boolean looksLikeSample(Row row) {
-    if (CellType.of(roles.timing().text().apply(row)).isData()) {
+    if (roles.timing().columns().stream()
+        .limit(1)
+        .anyMatch(each -> row.cell(each.index).type().isData())) {
       return true;
     }
-    if (row.cells().stream().anyMatch(SUMMARY.asMatchPredicate())) {
+    if (row.texts().stream().anyMatch(SUMMARY.asMatchPredicate())) {
       return false;
     }
     boolean hasValue =
         roles.values().columns().stream()
-            .anyMatch(column -> NumberText.isNumber(row.cell(column.index())));
-    boolean prose = PROSE.matcher(row.cell(0)).find() && !CellType.of(row.cell(0)).isData();
+            .anyMatch(column -> row.cell(column.index).type() == Cell.Type.NUMBER);
+    boolean prose = PROSE.matcher(row.cell(0).text()).find() && !row.cell(0).type().isData();
     if (!roles.timing().hasTimes()) {
       return !(prose || isHeader(row)) || (hasValue && roles.key() != null);
     }
     // A last row that was cut short has a key or a part of a time, but no sentence.
     return !prose
-        && (hasValue || row.cells().stream().anyMatch(cell -> cell.matches("\\d[\\d:./T -]*")));
+        && (hasValue || row.texts().stream().anyMatch(cell -> cell.matches("\\d[\\d:./T -]*")));
   }
 
   private String place() {
-    return table.unit() + " " + pending.get(0).line();
+    return table.unit + " " + pending.get(0).line();
   }
 
   List<String> remarks() {
     List<String> lines = new ArrayList<>();
-    comments.describe(table.unit()).ifPresent(lines::add);
+    comments.describe(table.unit).ifPresent(lines::add);
     lines.addAll(warnings);
     if (ended) {
       lines.add(
@@ -219,7 +217,7 @@ final class Interruptions {
     } else {
       Omissions notes = new Omissions("line", "below the data");
       pending.forEach(notes::add);
-      notes.describe(table.unit()).ifPresent(lines::add);
+      notes.describe(table.unit).ifPresent(lines::add);
     }
     return lines;
   }

@@ -3,17 +3,19 @@ package io.volstream.file.table;
 import static java.util.Objects.requireNonNullElse;
 
 import io.volstream.engine.sampling.Input;
-import io.volstream.file.cell.CellType;
-import io.volstream.file.cell.NumberText;
+import io.volstream.engine.sampling.SamplingSettings;
+import io.volstream.file.cell.Cell;
 import io.volstream.file.cell.Row;
 import io.volstream.file.cell.Rows;
 import io.volstream.file.cell.Table;
-import io.volstream.file.cell.TimeReader;
+import io.volstream.file.layout.Bar;
 import io.volstream.file.layout.Column;
+import io.volstream.file.layout.DecimalMark;
 import io.volstream.file.layout.Layout;
 import io.volstream.file.layout.Roles;
+import io.volstream.file.layout.TimeReader;
 import io.volstream.file.layout.Timing;
-import io.volstream.file.layout.ValueColumns;
+import io.volstream.file.layout.Values;
 import io.volstream.file.output.CsvOutput;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.FileSample;
@@ -31,129 +33,99 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the samples of a table whose layout, roles and notation are known. */
+/** Reads the samples of a table, once it has worked out the layout, the roles and the notation. */
 final class TableSource implements Source {
-  private static final Double NO_IMAG = 0.0;
   private static final int MOST_SHARED_KEYS = 100_000;
-
-  /** The key is null if no column holds keys. */
-  private record Parsed(@Nullable String key, long time) {}
 
   private final Table table;
   private final Layout layout;
   private final Roles roles;
-  private final Timing timing;
+  private final Values values;
+  private final ReadOptions options;
   private final Decimal decimal;
-
   private final Outline outline;
-  private final TimeScale timeScale;
-  private final double rate;
   private final Rows rows;
-  private final TimeReader times;
-  private final List<String> keys;
+  private final @Nullable TimeReader times;
+  private final Interruptions interruptions;
+  private final MissingCodes codes;
+  private final List<Column> read;
 
-  /** A key's samples share one string, which makes each later search for the key quick. */
-  private final Map<String, String> keysByCell = new HashMap<>();
-
+  /**
+   * A row may omit text at its end, but a missing number could mean that the others have shifted.
+   */
   private final int fewestCells;
-  private final Column[] read;
 
   /** The numbers of the row that was last parsed, by column; null for a gap. */
   private final @Nullable Double[] numbers;
 
+  /** A key's samples share one string, which makes each later search for the key quick. */
+  private final Map<Cell, String> keys = new HashMap<>();
+
   private final Deque<FileSample> ready = new ArrayDeque<>();
+
+  /** Without times, the rows so far: of each key if there is a rate, or else of all. */
+  private final Map<String, Long> counts = new HashMap<>();
+
   private final Omissions gaps = new Omissions("gap", "where a cell has no value");
   private final Map<String, Omissions> emptyExtras = new TreeMap<>();
-  private final Interruptions interruptions;
-  private final MissingCodes codes;
-  private final Ranges ranges;
-
-  /** The optional extras that the settings name, and the table lacks. */
-  private final List<String> absent;
-
   private @Nullable String changeOfUnit;
-  private long count;
 
-  /** With a rate, the rows of each key so far. */
-  private final Map<String, Long> rowsByKey = new HashMap<>();
-
-  TableSource(Layout layout, Roles roles, Decimal decimal, ReadOptions options) throws IOException {
-    table = layout.table();
-    this.layout = layout;
-    this.roles = roles;
-    this.decimal = decimal;
-    timing = roles.timing();
-    timeScale =
-        timing.hasTimes() ? TimeScale.DATES : options.untimed(roles.values().imag() != null);
-    rate = options.rate();
-    ranges = new Ranges(layout, roles, decimal, options.columns().ranges());
-    absent =
-        options.columns().optional().stream()
-            .filter(
-                name -> !roles.optional().containsKey(name) && !name.equals(ColumnChoice.REALISED))
-            .toList();
+  TableSource(Table table, ReadOptions options) throws IOException {
+    this.table = table;
+    this.options = options;
+    layout = Layout.of(table);
+    roles = Roles.of(layout, options);
+    values = roles.values();
+    Decimal given = options.settings().decimal();
+    decimal = given == Decimal.AUTO ? DecimalMark.of(layout, roles) : given;
+    Timing timing = roles.timing();
+    times = timing.hasTimes() ? new TimeReader(timing) : null;
+    boolean complex = values.imag() != null;
     outline =
         new Outline(
-            table.unit(),
+            table.unit,
             describe(),
-            roles.values().kind(),
-            roles.values().unnamedBar().isPresent(),
-            roles.values().imag() != null,
-            timing.newestFirst());
+            values.kind(),
+            values.unnamedBar().isPresent(),
+            complex,
+            timing.newestFirst(),
+            times == null ? options.untimed(complex) : TimeScale.DATES,
+            null);
     interruptions = new Interruptions(layout, roles);
     // I/Q samples may be any number, so no code for a gap is guessed among them.
-    List<Double> unlessGiven = roles.values().imag() == null ? null : List.of();
-    codes =
-        new MissingCodes(
-            options.settings().missing().orElse(unlessGiven), layout.columns(), decimal);
-    rows = layout.data(table.all());
-    times = timing.reader();
-    keys =
-        roles.hasKeysInHeader()
-            ? roles.values().columns().stream().map(ValueColumns::keyOf).toList()
-            : List.of(options.onlyKey());
-    fewestCells = fewestCells();
-    read = roles.numbers().toArray(Column[]::new);
+    codes = new MissingCodes(options.settings().missing().orElse(complex ? List.of() : null));
+    read = roles.numbers();
     numbers = new Double[layout.columns().size()];
+    Set<Column> needed = new HashSet<>(values.columns());
+    fewestCells =
+        layout.columns().stream()
+            .filter(each -> each.type.isData() || each.equals(roles.key()) || needed.contains(each))
+            .mapToInt(column -> column.index + 1)
+            .max()
+            .orElse(0);
+    rows = layout.data(table.all());
   }
 
   private List<String> describe() {
     List<String> parts = new ArrayList<>(List.of(table.describe()));
-    int others = layout.above().size() - (layout.header() == null ? 0 : 1);
-    if (layout.header() == null) {
+    if (!layout.hasNames()) {
       parts.add("no header");
     }
+    int others = layout.above().size() - (layout.header() == null ? 0 : 1);
     if (others > 0) {
-      parts.add(Words.count(others, "other " + table.unit()) + " above the data");
+      parts.add(Words.count(others, "other " + table.unit) + " above the data");
     }
-    parts.addAll(roles.describe(decimal, ranges.read()));
+    parts.addAll(roles.describe(decimal, options.columns().ranges()));
     return parts;
-  }
-
-  /**
-   * The least width of a row. It may omit trailing text columns, but a missing number could mean
-   * that the others have shifted.
-   */
-  private int fewestCells() {
-    if (table.separator() == 0) {
-      return 0;
-    }
-    return Stream.of(
-                layout.columns().stream().filter(column -> column.type().isData()),
-                roles.values().columns().stream(),
-                Stream.ofNullable(roles.key()))
-            .flatMap(columns -> columns)
-            .mapToInt(Column::index)
-            .max()
-            .orElse(0)
-        + 1;
   }
 
   @Override
@@ -162,171 +134,95 @@ final class TableSource implements Source {
   }
 
   @Override
-  public TimeScale timeScale() {
-    return timeScale;
-  }
-
-  @Override
   public @Nullable FileSample next() throws IOException {
-    while (ready.isEmpty()) {
-      Row row = interruptions.hasEnded() ? null : rows.next();
-      if (row == null) {
-        return null;
-      }
+    for (Row row; ready.isEmpty() && !interruptions.hasEnded() && (row = rows.next()) != null; ) {
       take(row);
     }
-    return ready.remove();
+    return ready.poll();
   }
 
   /** Nothing is counted before the row is known to be a sample of the first table. */
   private void take(Row row) {
-    Parsed parsed;
+    String key;
+    long time;
     try {
-      parsed = parse(row);
+      checkWidth(row);
+      key = roles.key() == null ? "" : key(row, roles.key());
+      time = time(row, key);
+      for (Column column : read) {
+        numbers[column.index] = number(row, column);
+      }
     } catch (InputException e) {
       interruptions.afterFault(row, e);
       return;
     }
-    interruptions.afterSample(row, requireNonNullElse(parsed.key, ""), parsed.time);
+    interruptions.afterSample(row, key, time);
     if (!interruptions.hasEnded()) {
-      add(row, parsed);
+      add(row, key, time);
     }
   }
 
-  private Parsed parse(Row row) {
-    int width = layout.columns().size();
-    if (row.width() < fewestCells
-        || (row.width() > width && table.separator() != 0 && row.filledWidth() > width)) {
+  private void checkWidth(Row row) {
+    if (table.separator() != 0
+        && (row.width() < fewestCells || row.filledWidth() > numbers.length)) {
       throw table.refusal(
-          row,
+          row.line(),
           "the row has %s, but the %s %d"
               .formatted(
                   Words.count(row.width(), "cell"),
-                  layout.header() == null ? "others have" : "header has",
-                  width));
+                  layout.hasNames() ? "header has" : "others have",
+                  numbers.length));
     }
-    String key = roles.key() == null ? null : key(row, roles.key());
-    long time = time(row, requireNonNullElse(key, ""));
-    for (Column column : read) {
-      numbers[column.index()] = number(row, column);
-    }
-    return new Parsed(key, time);
-  }
-
-  private void add(Row row, Parsed parsed) {
-    Map<String, Double> extras = extras(row);
-    Column imagColumn = roles.values().imag();
-    Double imag = imagColumn == null ? NO_IMAG : value(row, imagColumn);
-    List<Column> columns = roles.values().columns();
-    for (int i = 0; i < columns.size(); i++) {
-      Double number = numbers[columns.get(i).index()];
-      // In a column for each key, NaN fills the days before a series begins.
-      if (number == null || imag == null || (columns.size() > 1 && number.isNaN())) {
-        gaps.add(row);
-      } else if (!codes.isGap(number, columns.get(i), row)) {
-        String key = parsed.key == null ? keys.get(i) : parsed.key;
-        ready.add(
-            new FileSample(
-                new Input(key, parsed.time, number, imag, ranges.addTo(extras, row, i, number)),
-                row.line()));
-      }
-    }
-    if (changeOfUnit == null && times.lastFormat() != timing.format()) {
-      changeOfUnit =
-          "the unit of the times changes from %s to %s in %s %d; each was read in its own"
-              .formatted(
-                  Setting.word(timing.format()),
-                  Setting.word(times.lastFormat()),
-                  table.unit(),
-                  row.line());
-    }
-    count++;
-    if (timeScale == TimeScale.SECONDS) {
-      rowsByKey.merge(requireNonNullElse(parsed.key, ""), 1L, Long::sum);
-    }
-  }
-
-  /** The number of a cell in the row that was just parsed; null for a gap or its code. */
-  private @Nullable Double value(Row row, Column column) {
-    Double number = numbers[column.index()];
-    return number == null || codes.isGap(number, column, row) ? null : number;
   }
 
   private String key(Row row, Column column) {
-    String key = row.cell(column.index());
-    String known = keysByCell.get(key);
-    if (known != null) {
-      return known;
+    Cell cell = row.cell(column.index);
+    String key = keys.get(cell);
+    if (key == null) {
+      key = table.separator() == 0 ? cell.text() : CsvOutput.unguard(cell.text());
+      if (key.indexOf('\uFFFD') >= 0) {
+        throw badCell(
+            row,
+            column.describe(),
+            key,
+            "text in one encoding; save the file in UTF-8, or set file.encoding");
+      }
+      if (keys.size() < MOST_SHARED_KEYS) {
+        keys.put(cell, key);
+      }
     }
-    if (key.indexOf('\uFFFD') >= 0) {
-      throw badCell(
-          row,
-          column.describe(),
-          key,
-          "text in one encoding; save the file in UTF-8, or set file.encoding");
-    }
-    known = table.separator() == 0 ? key : CsvOutput.unguard(key);
-    if (keysByCell.size() < MOST_SHARED_KEYS) {
-      keysByCell.put(key, known);
-    }
-    return known;
+    return key;
   }
 
   private long time(Row row, String key) {
-    if (!timing.hasTimes()) {
+    if (times == null) {
       if (interruptions.isSummary(row)) {
-        throw badCell(row, "column 1", row.cell(0), "a sample, as more follow");
+        throw badCell(row, "column 1", row.cell(0).text(), "a sample, as more follow");
       }
-      return Source.duration(timeScale.counts() ? count : rowsByKey.getOrDefault(key, 0L), rate);
+      return TimeScale.duration(counts.getOrDefault(counter(key), 0L), options.rate());
     }
-    String text = timing.text().apply(row);
     try {
-      return times.read(text, key);
+      return times.read(row, key);
     } catch (DateTimeException e) {
-      throw badCell(row, timing.columns().describe(), text, String.valueOf(e.getMessage()));
+      throw badCell(
+          row, roles.timing().describeColumns(), times.text(row), String.valueOf(e.getMessage()));
     }
   }
 
-  /**
-   * A gap leaves its extra out: a bound is optional, and the engine rejects a missing covariate.
-   */
-  private Map<String, Double> extras(Row row) {
-    if (roles.extras().isEmpty() && roles.optional().isEmpty()) {
-      return Map.of();
-    }
-    Map<String, Double> extras = new TreeMap<>();
-    roles
-        .optional()
-        .forEach(
-            (name, column) ->
-                Optional.ofNullable(numbers[column.index()])
-                    .filter(number -> !number.isNaN())
-                    .ifPresent(number -> extras.put(name, number)));
-    for (Map.Entry<String, Column> extra : roles.extras().entrySet()) {
-      Double number = value(row, extra.getValue());
-      if (number != null) {
-        extras.put(extra.getKey(), number);
-      } else if (extra.getValue().type() != CellType.GAP) {
-        emptyExtras
-            .computeIfAbsent(
-                extra.getKey(),
-                name -> new Omissions("empty cell", "of " + extra.getValue().describe()))
-            .add(row);
-      }
-    }
-    return extras;
+  private String counter(String key) {
+    return outline.timeScale().counts() ? "" : key;
   }
 
   /** Null for a gap. */
   private @Nullable Double number(Row row, Column column) {
-    String cell = row.cell(column.index());
-    Double number = NumberText.parseUnambiguous(cell, decimal);
-    if (number == null && !NumberText.isGap(cell)) {
+    Cell cell = row.cell(column.index);
+    Double number = cell.number(decimal);
+    if (number == null && !cell.isGap()) {
       throw badCell(
           row,
           column.describe(),
-          cell,
-          NumberText.isNumber(cell)
+          cell.text(),
+          cell.type() == Cell.Type.NUMBER
               ? "the decimal mark of the other rows; --set file.decimal=point or comma names it"
               : "a number such as -0.25 or 1e-3");
     }
@@ -337,34 +233,109 @@ final class TableSource implements Source {
     return new InputException(
         "%s, %s%s: found %s, but expected %s"
             .formatted(
-                table.place(row),
+                table.place(row.line()),
                 column.startsWith("'") ? "column " : "",
                 column,
                 cell.isEmpty() ? "nothing" : Words.quoted(cell),
                 expected));
   }
 
-  @Override
-  public List<String> remarks() {
-    return Stream.of(
-            Stream.concat(Stream.of(gaps), emptyExtras.values().stream())
-                .flatMap(left -> left.describe(table.unit()).stream()),
-            Stream.ofNullable(changeOfUnit),
-            ranges.remark().stream(),
-            absent.stream()
-                .map(
-                    name ->
-                        "warning: the settings name the column "
-                            + Words.quoted(name)
-                            + ", which the file lacks"),
-            codes.remarks(table.unit()).stream(),
-            interruptions.remarks().stream())
-        .flatMap(lines -> lines)
-        .toList();
+  private void add(Row row, String key, long time) {
+    Map<String, Double> extras = extras(row);
+    Double imag = values.imag() == null ? Double.valueOf(0) : value(row, values.imag());
+    for (Column column : values.columns()) {
+      Double number = numbers[column.index];
+      // In a column for each key, NaN fills the days before a series begins.
+      if (number == null || imag == null || (values.columns().size() > 1 && number.isNaN())) {
+        gaps.add(row);
+      } else if (!codes.isGap(number, column, row)) {
+        String own =
+            roles.key() != null ? key : values.areKeys() ? column.key() : options.onlyKey();
+        Bar bar = options.columns().ranges() ? values.bars().get(column) : null;
+        Map<String, Double> all = bar == null ? extras : withRange(extras, bar, row, number);
+        ready.add(new FileSample(new Input(own, time, number, imag, all), row.line()));
+      }
+    }
+    if (times == null) {
+      counts.merge(counter(key), 1L, Long::sum);
+    } else if (changeOfUnit == null && times.lastFormat() != roles.timing().format()) {
+      changeOfUnit =
+          "the unit of the times changes from %s to %s in %s %d; each was read in its own"
+              .formatted(
+                  Setting.word(roles.timing().format()),
+                  Setting.word(times.lastFormat()),
+                  table.unit,
+                  row.line());
+    }
+  }
+
+  /** The number of a cell in the row that was just parsed; null for a gap or its code. */
+  private @Nullable Double value(Row row, Column column) {
+    Double number = numbers[column.index];
+    return number == null || codes.isGap(number, column, row) ? null : number;
+  }
+
+  /**
+   * A gap leaves its extra out: a bound is optional, and the engine rejects a missing covariate.
+   */
+  private Map<String, Double> extras(Row row) {
+    if (roles.extras().isEmpty() && roles.optional().isEmpty()) {
+      return Map.of();
+    }
+    Map<String, Double> extras = new TreeMap<>();
+    roles.optional().forEach((name, column) -> extras.put(name, numbers[column.index]));
+    extras.values().removeIf(number -> number == null || number.isNaN());
+    for (Map.Entry<String, Column> extra : roles.extras().entrySet()) {
+      Column column = extra.getValue();
+      Double number = value(row, column);
+      if (number != null) {
+        extras.put(extra.getKey(), number);
+      } else if (column.type != Cell.Type.GAP) {
+        emptyExtras
+            .computeIfAbsent(
+                extra.getKey(), name -> new Omissions("empty cell", "of " + column.describe()))
+            .add(row);
+      }
+    }
+    return extras;
+  }
+
+  /** Adds a bar's high and low, adjusted as the value is, unless one of its cells is a gap. */
+  private Map<String, Double> withRange(
+      Map<String, Double> extras, Bar bar, Row row, double value) {
+    ToDoubleFunction<Column> number =
+        part -> requireNonNullElse(row.cell(part.index).number(decimal), Double.NaN);
+    double adjustment = value / number.applyAsDouble(bar.close());
+    double high = number.applyAsDouble(bar.high()) * adjustment;
+    double low = number.applyAsDouble(bar.low()) * adjustment;
+    Map<String, Double> all = new TreeMap<>(extras);
+    if (Double.isFinite(high + low)) {
+      all.putIfAbsent(SamplingSettings.HIGH, high);
+      all.putIfAbsent(SamplingSettings.LOW, low);
+    }
+    return all;
   }
 
   @Override
-  public void close() throws IOException {
-    table.close();
+  public List<String> remarks() {
+    List<String> lines = new ArrayList<>();
+    gaps.describe(table.unit).ifPresent(lines::add);
+    emptyExtras.values().forEach(empty -> empty.describe(table.unit).ifPresent(lines::add));
+    Optional.ofNullable(changeOfUnit).ifPresent(lines::add);
+    if (!options.columns().ranges() && !values.bars().isEmpty()) {
+      lines.add(
+          "the file has highs and lows, which these settings ignore; for daily bars, model.measure=range forecasts better from them, as config/daily-bars.yaml does");
+    }
+    for (String name : options.columns().optional()) {
+      if (!roles.optional().containsKey(name) && !name.equals(ColumnChoice.REALISED)) {
+        lines.add(
+            "warning: the settings name the column "
+                + Words.quoted(name)
+                + ", which the file lacks");
+      }
+    }
+    lines.addAll(codes.remarks(table.unit));
+    lines.addAll(interruptions.remarks());
+    return lines;
   }
 }

@@ -1,17 +1,12 @@
 package io.volstream.file.table;
 
 import io.volstream.file.cell.Table;
-import io.volstream.file.format.DelimitedTable;
+import io.volstream.file.format.CsvTable;
 import io.volstream.file.format.JsonTable;
-import io.volstream.file.format.Separator.StrayQuotes;
 import io.volstream.file.format.SeparatorChoice;
 import io.volstream.file.format.Text;
 import io.volstream.file.format.WorkbookTable;
-import io.volstream.file.layout.DecimalQuestion;
-import io.volstream.file.layout.Layout;
-import io.volstream.file.layout.Roles;
 import io.volstream.file.parquet.ParquetTable;
-import io.volstream.file.source.FileSettings.Decimal;
 import io.volstream.file.source.InputBytes;
 import io.volstream.file.source.ReadOptions;
 import io.volstream.file.source.Source;
@@ -19,52 +14,31 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Works out a table's format, layout, roles and notation, in that order. */
+/** Tells the formats of tables apart. */
 public final class Tables {
   private static final Pattern MARKUP = Pattern.compile("(?i)\\s*<(!doctype|html|\\?xml|table)");
-
   private static final Pattern COMPLEX =
       Pattern.compile("(.*+\n)?[ (]*+-?[\\d.]++([eE][+-]?\\d++)? ?[+-] ?[\\d.][\\d.eE+-]*+[ij]\\b");
-
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Co}\\p{Cn}&&[^\t\n]]");
   private static final int CHARS_TO_JUDGE = 4096;
 
   /** Formats that are not read, by their first bytes. */
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
-          "\320\317\021\340",
-          "an old .xls workbook, or one with a password",
-          "ARROW1",
-          "an Arrow or Feather file",
-          "\211HDF",
-          "HDF5",
-          "CDF\001",
-          "NetCDF",
-          "MATLAB ",
-          "a MATLAB file",
-          "%PDF",
-          "a PDF",
-          "BZh9",
-          "packed with bzip2",
-          "\3757zXZ",
-          "packed with xz",
-          "(\265/\375",
-          "packed with Zstandard");
+          "\320\317\021\340", "an old .xls workbook, or one with a password",
+          "ARROW1", "an Arrow or Feather file",
+          "\211HDF", "HDF5",
+          "CDF\001", "NetCDF",
+          "MATLAB ", "a MATLAB file",
+          "%PDF", "a PDF",
+          "BZh9", "packed with bzip2",
+          "\3757zXZ", "packed with xz",
+          "(\265/\375", "packed with Zstandard");
 
   private Tables() {}
 
   public static Source open(InputBytes bytes, ReadOptions options) throws IOException {
-    Table table = table(bytes, options);
-    try {
-      Layout layout = Layout.of(table);
-      Roles roles = Roles.of(layout, options);
-      Decimal given = table instanceof ParquetTable ? Decimal.AUTO : options.settings().decimal();
-      Decimal decimal = DecimalQuestion.settle(layout, roles, given);
-      return new TableSource(layout, roles, decimal, options);
-    } catch (IOException | RuntimeException e) {
-      table.close();
-      throw e;
-    }
+    return new TableSource(table(bytes, options), options);
   }
 
   private static Table table(InputBytes bytes, ReadOptions options) throws IOException {
@@ -80,8 +54,9 @@ public final class Tables {
             throw bytes.refusal("this is " + format + "; save it as CSV, Parquet, .xlsx or .npy");
           }
         });
-    Text text = new Text(bytes, options.settings());
-    if (isBinary(text.head())) {
+    Text text = Text.of(bytes, options.settings());
+    int length = Math.min(text.head().length(), CHARS_TO_JUDGE);
+    if (UNPRINTABLE.matcher(text.head()).region(0, length).results().count() > 4 + length / 50) {
       throw bytes.refusal(
           "this is not text; if it is raw I/Q, name its type, as with --set file.iq-format=cf32 or ci16; if it is text, set file.encoding");
     }
@@ -91,13 +66,8 @@ public final class Tables {
     if (COMPLEX.matcher(text.head()).lookingAt()) {
       throw bytes.refusal("complex numbers such as 1+2j must be saved as two columns, or as .npy");
     }
-    return JsonTable.startsLikeOne(text.head())
+    return JsonTable.START.matcher(text.head()).lookingAt()
         ? new JsonTable(text)
-        : new DelimitedTable(text, SeparatorChoice.of(text.head(), options), StrayQuotes.REFUSED);
-  }
-
-  private static boolean isBinary(String text) {
-    int length = Math.min(text.length(), CHARS_TO_JUDGE);
-    return UNPRINTABLE.matcher(text).region(0, length).results().count() > 4 + length / 50;
+        : new CsvTable(text, SeparatorChoice.of(text, options));
   }
 }

@@ -1,31 +1,61 @@
 package io.volstream.job.series;
 
 import io.volstream.configuration.JobSettings;
+import io.volstream.file.SampleLines;
+import io.volstream.file.source.FileSample;
 import io.volstream.settings.Settings;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.Predicate;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Carries the history file from where the job is submitted to its tasks, in Flink's file cache. */
+/**
+ * Carries the history's samples from where the job is submitted to its tasks, in Flink's file
+ * cache.
+ */
 public final class HistoryShipment {
+  private static final Logger LOG = LoggerFactory.getLogger(HistoryShipment.class);
   private static final String NAME = "history";
 
   private HistoryShipment() {}
 
-  /** Reads the file through first, so that a fault in it stops the start and not the job. */
+  /** The file is read here, so that a fault in it stops the start and not the job. */
   public static void send(Settings settings, StreamExecutionEnvironment environment) {
-    History.read(settings, file -> file, key -> false);
-    settings
-        .get(JobSettings.HISTORY)
-        .ifPresent(file -> environment.registerCachedFile(file.toAbsolutePath().toString(), NAME));
+    History.read(
+            settings,
+            samples -> {
+              Path lines = Files.createTempFile("volstream-", ".history");
+              lines.toFile().deleteOnExit();
+              SampleLines.write(samples, lines);
+              environment.registerCachedFile(lines.toString(), NAME);
+            })
+        .forEach(LOG::warn);
   }
 
   /** The history of some keys. */
   static History receive(Settings settings, RuntimeContext runtime, Predicate<String> wanted) {
-    return History.read(
-        settings, file -> runtime.getDistributedCache().getFile(NAME).toPath(), wanted);
+    History history = new History(settings);
+    if (settings.get(JobSettings.HISTORY).isPresent()) {
+      try (BufferedReader lines =
+          Files.newBufferedReader(runtime.getDistributedCache().getFile(NAME).toPath())) {
+        for (FileSample row; (row = SampleLines.parse(lines.readLine())) != null; ) {
+          if (wanted.test(row.sample().key())) {
+            history.add(row);
+          }
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return history;
   }
 
   /** Whether a key is this task's. */

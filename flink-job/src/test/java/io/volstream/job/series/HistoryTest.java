@@ -1,101 +1,102 @@
 package io.volstream.job.series;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.volstream.configuration.JobSettings;
 import io.volstream.engine.sampling.Input;
-import io.volstream.file.source.FileSample;
-import java.io.ByteArrayOutputStream;
+import io.volstream.engine.sampling.Origin;
+import io.volstream.file.parquet.ParquetOutput;
+import io.volstream.series.Warmup;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
+/** A history is read as any other file is. */
 class HistoryTest {
-  private static final String CLEAN =
-      "key,time,value\né,1970-01-01,0.5\né,1970-01-01T00:00:01Z,-1234.5\n";
-  private static final List<Input> SAMPLES =
-      List.of(new Input("é", 0, 0.5, 0), new Input("é", 1_000_000, -1234.5, 0));
+  private static final long DAY = 86_400_000_000L;
 
   @TempDir Path directory;
 
-  static Stream<Arguments> spellings() {
-    String semicolons = CLEAN.replace(',', ';');
+  static Stream<Arguments> files() {
     return Stream.of(
-        arguments(CLEAN, "UTF-8", 2),
-        arguments(CLEAN.strip(), "windows-1252", 2),
-        arguments(CLEAN.replace(',', '\t').replace("\n", "\r\n"), "UTF-16", 2),
-        arguments(CLEAN.replace(',', '|').replace('\n', '\r'), "UTF-16LE", 2),
-        arguments("\uFEFF" + CLEAN.replace("key", "KEY").replace(",", " , "), "UTF-8", 2),
-        arguments("Acme, Inc.\n\n" + semicolons, "UTF-8", 4),
-        arguments(semicolons.replace("0.5", "0,5").replace("1234.5", "1.234,5"), "UTF-8", 2),
-        arguments(CLEAN.replace("0.5", "50%").replace("-1234.5", "\"-1,234.5\""), "UTF-8", 2));
+        arguments("key,time,value\n'@ES,1970-01-01,5\n'@ES,1970-01-02,7.5\n", "file.key=other"),
+        arguments("Date;@ES;NQ\n02.01.1970;7,5;1\n01.01.1970;5;2\n", "file.time-format=day-first"),
+        arguments("Date,Open,Adj Close\n1970-01-01,1,5\n1970-01-02,1,7.5\n", "file.key=@ES"),
+        arguments(
+            "symbol,time,close\n@ES,1970-01-01 09:00,5\n@ES,1970-01-02 09:00,7.5\n",
+            "file.zone=Asia/Tokyo"),
+        arguments("key,time,value\n@ES,0,5\n@ES,1,123\n@ES,86400,7.5\n", "file.missing=123"),
+        arguments(
+            "[{\"key\":\"@ES\",\"t\":0,\"close\":5},{\"key\":\"@ES\",\"t\":86400,\"close\":7.5}]",
+            "file.decimal=comma"));
   }
 
   @ParameterizedTest
-  @MethodSource("spellings")
-  void spellingsGiveTheSameSamplesWithTheirLines(String text, String encoding, long firstLine)
-      throws IOException {
-    assertThat(read(text.getBytes(encoding), Map.of()).of("é"))
-        .containsExactly(
-            new FileSample(SAMPLES.get(0), firstLine),
-            new FileSample(SAMPLES.get(1), firstLine + 1));
+  @MethodSource("files")
+  void anyTableServesUnderItsSettings(String text, String setting) throws IOException {
+    assertThat(read(write(text), "input.kind=prices", setting).before("@ES", Long.MAX_VALUE))
+        .extracting(Warmup.Earlier::sample)
+        .containsExactly(new Input("@ES", 0, 5, 0), new Input("@ES", DAY, 7.5, 0));
   }
 
   @Test
-  void gzipIsKnownByItsContentAndTheEncodingMayBeSet() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (OutputStream gzip = new GZIPOutputStream(bytes)) {
-      gzip.write(CLEAN.getBytes("IBM850"));
+  void parquetServesAndARowKeepsItsNumber() throws IOException {
+    Path file = directory.resolve("history");
+    String schema =
+        "message m { required int64 at (TIMESTAMP(MICROS,true)); required double value; }";
+    try (ParquetOutput out =
+        new ParquetOutput(
+            Files.newOutputStream(file), MessageTypeParser.parseMessageType(schema))) {
+      out.whole(0).number(0.5).endRow();
+      out.whole(DAY).number(-1).endRow();
     }
 
-    assertThat(read(bytes.toByteArray(), Map.of("file.encoding", "IBM850")).of("é"))
-        .extracting(FileSample::sample)
-        .isEqualTo(SAMPLES);
+    assertThat(read(file).before("series", DAY))
+        .containsExactly(
+            new Warmup.Earlier(new Input("series", 0, 0.5, 0), new Origin(file.toString(), 0, 1)));
   }
 
   @Test
-  void settingsForAnotherFileDoNotChangeACleanHistory() throws IOException {
-    Map<String, String> settings = Map.of("file.decimal", "comma", "file.zone", "Asia/Tokyo");
+  void extrasAreThoseThatTheSettingsUse() throws IOException {
+    Path file = write("time,High,Low,Close,split,note\n0,6,4,5,2,x\n");
 
-    assertThat(read(CLEAN.getBytes(UTF_8), settings).of("é"))
-        .extracting(FileSample::sample)
-        .isEqualTo(SAMPLES);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"X|S1", "X;S1", "'=1", "#1", "\"A\" B"})
-  void keysAreTakenAsTheyStand(String key) throws IOException {
-    assertThat(read(CLEAN.replace("é", key).getBytes(UTF_8), Map.of()).of(key)).hasSize(2);
+    assertThat(
+            read(file, "input.kind=prices", "model.measure=range", "input.adjustment=split")
+                .before("series", DAY))
+        .extracting(row -> row.sample().extras())
+        .containsExactly(Map.of("high", 6.0, "low", 4.0, "split", 2.0));
   }
 
   @Test
-  void commaThatMayGroupThousandsNeedsTheSetting() throws IOException {
-    byte[] content = "key;time;value\nA;1970-01-01;1,250\n".getBytes(UTF_8);
+  void pricesAreNotTakenForReturnsInSilence() throws IOException {
+    Path file = write("Date,Close\n2024-01-01,100\n");
 
-    assertThatThrownBy(() -> read(content, Map.of()))
-        .hasMessageContainingAll("input.history", "line 2", "file.decimal");
-    assertThat(read(content, Map.of("file.decimal", "comma")).of("A"))
-        .containsExactly(new FileSample(new Input("A", 0, 1.25, 0), 2));
+    assertThatThrownBy(() -> read(file))
+        .hasMessageContainingAll("input.history", "prices", "set input.kind");
+    assertThat(read(file, "input.kind=returns").warnings())
+        .singleElement()
+        .asString()
+        .startsWith("input.history: these returns look like prices");
   }
 
-  private History read(byte[] content, Map<String, String> settings) throws IOException {
-    Map<String, String> all = new HashMap<>(settings);
-    all.put("input.history", Files.write(directory.resolve("history"), content).toString());
+  private Path write(String text) throws IOException {
+    return Files.writeString(directory.resolve("history"), text);
+  }
+
+  private static History read(Path file, String... settings) {
+    Map<String, String> all = new HashMap<>(Map.of("input.history", file.toString()));
+    Stream.of(settings).forEach(setting -> all.put(setting.split("=")[0], setting.split("=")[1]));
     return History.read(JobSettings.of(all));
   }
 }

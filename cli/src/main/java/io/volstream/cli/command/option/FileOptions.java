@@ -2,10 +2,8 @@ package io.volstream.cli.command.option;
 
 import io.volstream.cli.terminal.Notes;
 import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.SamplingSettings;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.ColumnChoice;
-import io.volstream.model.RowLayout;
 import io.volstream.series.KeySettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
@@ -13,7 +11,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -79,29 +76,14 @@ public final class FileOptions {
       Settings settings, List<EngineSettings> engines, boolean measures, PrintWriter err)
       throws IOException {
     KeySettings groups = KeySettings.from(settings);
-    List<RowLayout> layouts = engines.stream().map(engine -> engine.model().layout()).toList();
     if ((volatilityMin != null || volatilityMax != null)
-        && layouts.stream().noneMatch(RowLayout::hasBounds)) {
+        && engines.stream().noneMatch(engine -> engine.model().layout().hasBounds())) {
       Notes.print(err, "bounds have an effect only with model.variance=relaxed-garch");
     }
-    List<String> covariates =
-        layouts.stream().flatMap(layout -> layout.covariates().stream()).distinct().toList();
-    List<SamplingSettings> samplings = engines.stream().map(EngineSettings::sampling).toList();
-    List<String> optional =
-        Stream.concat(
-                samplings.stream().flatMap(each -> each.optionalExtras().stream()),
-                Stream.of(ColumnChoice.REALISED).filter(any -> measures))
-            .distinct()
-            .filter(name -> !covariates.contains(name))
-            .toList();
-    // The job that reads what is produced has settings of its own.
-    boolean ranges =
-        measures
-            || command.name().equals("produce")
-            || samplings.stream().anyMatch(SamplingSettings::measuresRange);
+    // The job that reads what is produced has settings of its own, and may want highs and lows.
     ColumnChoice columns =
-        new ColumnChoice(
-            key, time, value, imag, covariates, volatilityMin, volatilityMax, optional, ranges);
+        new ColumnChoice(key, time, value, imag, List.of(), volatilityMin, volatilityMax)
+            .withNeedsOf(engines, measures, measures || command.name().equals("produce"));
     // If a group of keys sets input.kind, the other keys' kind is not inferred from the file.
     boolean kindGiven = groups.all().stream().anyMatch(group -> group.isGiven(EngineSettings.KIND));
     SampleFile samples =

@@ -7,7 +7,6 @@ import io.volstream.dwell.DwellRow;
 import io.volstream.engine.DetectionRow;
 import io.volstream.engine.ForecastRow;
 import io.volstream.engine.OutputRow;
-import io.volstream.file.source.Source;
 import io.volstream.file.source.TimeScale;
 import io.volstream.settings.Times;
 import java.util.LinkedHashMap;
@@ -46,7 +45,7 @@ final class LiveRadars {
   }
 
   private static boolean isCount(long time, long sequence) {
-    return time == (sequence - 1) * Source.MICROS_PER_ROW;
+    return time == (sequence - 1) * TimeScale.MICROS_PER_ROW;
   }
 
   private void judge(long time, boolean radar, boolean counted) {

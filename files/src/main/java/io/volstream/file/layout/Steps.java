@@ -1,0 +1,34 @@
+package io.volstream.file.layout;
+
+/** Counts how often a series of times rises and falls. */
+final class Steps {
+  private long up;
+  private long down;
+
+  static Steps of(double[] times) {
+    Steps steps = new Steps();
+    for (int row = 1; row < times.length; row++) {
+      steps.add(times[row] - times[row - 1]);
+    }
+    return steps;
+  }
+
+  void add(double change) {
+    up += change > 0 ? 1 : 0;
+    down += change < 0 ? 1 : 0;
+  }
+
+  /** The steps in the usual direction. */
+  long along() {
+    return Math.max(up, down);
+  }
+
+  long against() {
+    return Math.min(up, down);
+  }
+
+  /** Tolerates a few steps forward, which come from rows out of order or from joined files. */
+  boolean isNewestFirst() {
+    return down > 3 * up;
+  }
+}
