@@ -110,6 +110,15 @@
                   <pattern>org.apache.flink.streaming.connectors.kafka</pattern>
                   <shadedPattern>io.volstream.shaded.streaming.connectors.kafka</shadedPattern>
                 </relocation>
+                <!-- So it does with Hadoop's classes, for which Parquet has stand-ins here. -->
+                <relocation>
+                  <pattern>org.apache.hadoop</pattern>
+                  <shadedPattern>io.volstream.shaded.hadoop</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>io.volstream.shaded.parquet</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

@@ -101,7 +101,7 @@ class ParquetFilesTest {
       assertRefused(Files.write(file, Arrays.copyOf(whole, length)), "no footer", "cut short");
     }
     whole[3000] ^= 1;
-    assertRefused(Files.write(file, whole), "damaged in the column 'price', at row 1", "checksum");
+    assertRefused(Files.write(file, whole), "damaged at row 1", "checksum");
     whole[whole.length - 6] = 100;
     assertRefused(Files.write(file, whole), "damaged in its footer");
   }

@@ -45,10 +45,10 @@ class JobJarIT {
           .filteredOn(
               name ->
                   name.matches(
-                      "(kafka|scala|picocli|org/apache/flink|org/slf4j|org/rocksdb|io/volstream/cli)/.*"))
+                      "(kafka|scala|picocli|org/apache/(flink|hadoop|parquet)|org/slf4j|org/rocksdb|io/volstream/cli)/.*"))
           .isEmpty();
       assertThat(jar.stream().map(JarEntry::getName))
-          .noneMatch(name -> name.contains("services/org.apache.flink"));
+          .noneMatch(name -> name.matches(".*services/(org.apache.flink|javax).*"));
     }
   }
 

@@ -3,19 +3,16 @@ package io.volstream.file.parquet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.output.CountingOutputStream;
-import org.apache.commons.lang3.function.Failable;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
-import org.apache.parquet.crypto.FileEncryptionProperties;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.DelegatingPositionOutputStream;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
@@ -32,7 +29,6 @@ public final class ParquetOutput implements Closeable {
   private final List<ColumnDescriptor> columns;
   private final ParquetProperties properties;
   private final ParquetFileWriter file;
-  private final PageCodecs.Packer packer = new PageCodecs.Packer();
   private Group group;
   private int column;
   private boolean closed;
@@ -41,7 +37,8 @@ public final class ParquetOutput implements Closeable {
     final ColumnChunkPageWriteStore pages =
         ColumnChunkPageWriteStore.builder()
             .withSchema(schema)
-            .withCompressorProvider(any -> packer)
+            .withCompressorProvider(
+                any -> new PageCodecs().getCompressor(CompressionCodecName.SNAPPY))
             .withAllocator(properties.getAllocator())
             .build();
     final ColumnWriteStore store = properties.newColumnWriteStore(schema, pages);
@@ -61,39 +58,17 @@ public final class ParquetOutput implements Closeable {
         .filter(type -> type.getPrimitiveTypeName() == PrimitiveTypeName.BINARY)
         .forEach(type -> choices.withDictionaryEncoding(type.getName(), true));
     properties = choices.build();
-    file = open(new Destination(out));
+    file =
+        new ParquetFileWriter(
+            new Destination(out),
+            schema,
+            ParquetFileWriter.Mode.CREATE,
+            Long.MAX_VALUE,
+            0,
+            null,
+            properties);
     file.start();
     group = new Group();
-  }
-
-  /**
-   * The library's other constructors name Hadoop's classes, which javac would need for choosing
-   * among them. On the class path, those would make Flink look for a Hadoop cluster.
-   */
-  private ParquetFileWriter open(OutputFile out) {
-    MethodType type =
-        MethodType.methodType(
-            void.class,
-            OutputFile.class,
-            MessageType.class,
-            ParquetFileWriter.Mode.class,
-            long.class,
-            int.class,
-            FileEncryptionProperties.class,
-            ParquetProperties.class);
-    return Failable.get(
-        () ->
-            (ParquetFileWriter)
-                MethodHandles.publicLookup()
-                    .findConstructor(ParquetFileWriter.class, type)
-                    .invokeWithArguments(
-                        out,
-                        schema,
-                        ParquetFileWriter.Mode.CREATE,
-                        Long.MAX_VALUE,
-                        0,
-                        null,
-                        properties));
   }
 
   public ParquetOutput text(String text) {

@@ -1,6 +1,6 @@
 package io.volstream.file.parquet;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
 
 import io.volstream.file.cell.Cell;
 import io.volstream.file.cell.Heading;
@@ -11,98 +11,63 @@ import io.volstream.file.source.InputBytes;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.Words;
 import io.volstream.settings.Texts;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
-import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
-import org.apache.parquet.format.FileMetaData;
-import org.apache.parquet.format.RowGroup;
-import org.apache.parquet.format.Util;
-import org.apache.parquet.format.converter.ParquetMetadataConverter;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.jspecify.annotations.Nullable;
 
 /** A Parquet file. A pandas index comes first, as it would in CSV. */
 public final class ParquetTable extends Table {
   public static final String MAGIC = "PAR1";
-
-  /** The file ends with its footer's length and the magic word again. */
-  private static final int TAIL = Integer.BYTES + MAGIC.length();
-
   private static final PrimitiveConverter UNUSED = new PrimitiveConverter() {};
 
-  /** A column, its place in each row group, and what gives its cells. */
+  /** A column, and what gives its cells; null for a list or a map. */
   private record Field(
-      Heading heading, ColumnDescriptor column, int place, Function<ColumnReader, Cell> cell) {}
+      Heading heading, ColumnDescriptor column, @Nullable Function<ColumnReader, Cell> cell) {}
 
   private final FileChannel file;
-  private final List<BlockMetaData> groups;
+  private final ParquetMetadata footer;
   private final List<Field> fields = new ArrayList<>();
 
   public ParquetTable(InputBytes bytes) throws IOException {
     super(bytes, "row");
     file = bytes.closeLater(FileChannel.open(bytes.asFile()));
     try {
-      ParquetMetadata footer = footer();
-      groups = footer.getBlocks().stream().filter(group -> group.getRowCount() > 0).toList();
+      footer = Footer.read(file, bytes);
       findFields(
           footer.getFileMetaData().getSchema().getColumns(),
           new PandasNotes(footer.getFileMetaData().getKeyValueMetaData()));
-      footer.getBlocks().forEach(this::check);
     } catch (IOException | RuntimeException e) {
       throw damaged("in its footer", e);
     }
-  }
-
-  private ParquetMetadata footer() throws IOException {
-    long end = file.size() - TAIL;
-    ByteBuffer tail = ByteBuffer.allocate(TAIL).order(ByteOrder.LITTLE_ENDIAN);
-    IOUtils.readFully(file.position(Math.max(0, end)), tail.limit(end < 0 ? 0 : TAIL));
-    if (!new String(tail.array(), ISO_8859_1).endsWith(MAGIC)) {
-      throw bytes.refusal(
-          "the Parquet file has no footer: it is cut short, or is still being written");
+    for (BlockMetaData group : footer.getBlocks()) {
+      group.getColumns().forEach(chunk -> check(chunk, group.getRowCount()));
     }
-    int length = tail.getInt(0);
-    if (length <= 0 || length > end) {
-      throw new IOException("its length is not within the file");
-    }
-    FileMetaData stored =
-        Util.readFileMetaData(
-            new BufferedInputStream(Channels.newInputStream(file.position(end - length))));
-    long rows = stored.getRow_groups().stream().mapToLong(RowGroup::getNum_rows).sum();
-    if (rows != stored.getNum_rows()) {
-      throw new IOException(
-          "it counts %d rows, but its row groups %d".formatted(stored.getNum_rows(), rows));
-    }
-    return new ParquetMetadataConverter().fromParquetMetadata(stored);
   }
 
   private void findFields(List<ColumnDescriptor> columns, PandasNotes pandas) {
     List<Heading> headings =
         Heading.ofPaths(
             columns.stream()
-                .map(
-                    each ->
-                        each.getMaxRepetitionLevel() > 0
-                            ? List.of(each.getPath()[0])
-                            : List.of(each.getPath()))
+                .map(each -> isList(each) ? List.of(each.getPath()[0]) : List.of(each.getPath()))
                 .toList());
     for (ColumnDescriptor column : columns) {
       Heading own = headings.get(fields.size());
@@ -110,46 +75,42 @@ public final class ParquetTable extends Table {
           new Field(
               pandas.heading(own),
               column,
-              fields.size(),
-              ParquetCells.of(column.getPrimitiveType(), pandas.type(own.path()))));
+              isList(column)
+                  ? null
+                  : ParquetCells.of(column.getPrimitiveType(), pandas.type(own.path()))));
     }
     fields.sort(Comparator.comparing(field -> !pandas.isIndex(field.column.getPath()[0])));
   }
 
-  private void check(BlockMetaData group) {
-    for (Field field : fields) {
-      ColumnChunkMetaData chunk = group.getColumns().get(field.place);
-      if (PageCodecs.NOT_READ.contains(chunk.getCodec())) {
-        throw bytes.refusal(
-            "the Parquet file is compressed with Hadoop's "
-                + chunk.getCodec()
-                + ", which is not read; save it with Snappy or Zstandard");
-      }
-      if (!Arrays.equals(chunk.getPath().toArray(), field.column.getPath())
-          || (isFlat(field) && chunk.getValueCount() != group.getRowCount())) {
-        throw new IllegalStateException(
-            "the column " + Words.quoted(field.heading.path()) + " does not fit its row group");
-      }
-    }
+  private static boolean isList(ColumnDescriptor column) {
+    return column.getMaxRepetitionLevel() > 0;
   }
 
-  private static boolean isFlat(Field field) {
-    return field.column.getMaxRepetitionLevel() == 0;
+  private void check(ColumnChunkMetaData chunk, long rows) {
+    if (chunk.getCodec() == CompressionCodecName.LZO
+        || chunk.getCodec() == CompressionCodecName.LZ4) {
+      throw bytes.refusal(
+          "the Parquet file is compressed with Hadoop's "
+              + chunk.getCodec()
+              + ", which is not read; save it with Snappy or Zstandard");
+    }
+    try {
+      boolean list =
+          footer.getFileMetaData().getSchema().getMaxRepetitionLevel(chunk.getPath().toArray()) > 0;
+      Footer.check(file, chunk, list ? chunk.getValueCount() : rows);
+    } catch (IOException | RuntimeException e) {
+      throw damaged("in the column " + Words.quoted(chunk.getPath().toDotString()), e);
+    }
   }
 
   /** The library reports damage with many kinds of exception. */
   private InputException damaged(String place, Exception cause) {
     Throwable root = ExceptionUtils.getRootCause(cause);
+    String why =
+        Texts.oneLine(requireNonNullElse(root.getMessage(), root.getClass().getSimpleName()), 150);
     return cause instanceof InputException refusal
         ? refusal
-        : bytes.refusal(
-            "the Parquet file is damaged %s (%s)"
-                .formatted(
-                    place,
-                    Texts.oneLine(
-                        Objects.requireNonNullElse(
-                            root.getMessage(), root.getClass().getSimpleName()),
-                        150)));
+        : bytes.refusal("the Parquet file is damaged %s (%s)".formatted(place, why));
   }
 
   @Override
@@ -163,67 +124,63 @@ public final class ParquetTable extends Table {
   }
 
   @Override
-  public Rows all() {
-    Pass pass = new Pass();
-    double rows = (double) groups.stream().mapToLong(BlockMetaData::getRowCount).sum();
+  public Rows all() throws IOException {
+    ParquetReadOptions options =
+        ParquetReadOptions.builder(new PlainParquetConfiguration())
+            .withCodecFactory(new PageCodecs())
+            .usePageChecksumVerification()
+            .withUseHadoopVectoredIo(true)
+            .build();
+    Pass pass =
+        new Pass(
+            ParquetFileReader.open(
+                new LocalInputFile(bytes.asFile()), footer, options, new MappedFile(file)));
+    double rows = (double) pass.groups.getRecordCount();
     bytes.measureBy(() -> (double) pass.row / rows);
-    return pass;
+    return Rows.of(pass);
   }
 
   private final class Pass implements Rows {
-    private final Iterator<BlockMetaData> later = groups.iterator();
-    private final @Nullable ColumnReader[] readers = new ColumnReader[fields.size()];
-    private @Nullable BlockMetaData group;
+    private final ParquetFileReader groups;
+    private final ColumnReader[] readers = new ColumnReader[fields.size()];
     private long row;
     private long lastOfGroup;
 
+    Pass(ParquetFileReader groups) {
+      this.groups = groups;
+    }
+
     @Override
     public @Nullable Row next() {
-      while (row < lastOfGroup || later.hasNext()) {
+      try {
+        PageReadStore group = row == lastOfGroup ? groups.readNextRowGroup() : null;
+        lastOfGroup += group == null ? 0 : group.getRowCount();
         if (row == lastOfGroup) {
-          group = later.next();
-          lastOfGroup += group.getRowCount();
-          Arrays.fill(readers, null);
+          return null;
         }
-        Row next = new Row(++row, Arrays.asList(cells()));
-        if (next.filledWidth() > 0) {
-          return next;
-        }
+        Cell[] cells = new Cell[readers.length];
+        Arrays.setAll(cells, index -> cell(index, group));
+        return new Row(++row, Arrays.asList(cells));
+      } catch (IOException | RuntimeException e) {
+        throw damaged("at row " + (row + 1) + " or later in its row group", e);
       }
-      return null;
     }
 
-    private Cell[] cells() {
-      Cell[] cells = new Cell[readers.length];
-      for (int i = 0; i < cells.length; i++) {
-        Field field = fields.get(i);
-        try {
-          cells[i] = isFlat(field) ? cell(field, i) : Cell.OTHER;
-        } catch (RuntimeException e) {
-          throw damaged(
-              "in the column "
-                  + Words.quoted(field.heading.path())
-                  + ", at row "
-                  + row
-                  + " or soon after",
-              e);
-        }
+    /** The group is null unless this is its first row. */
+    private Cell cell(int index, @Nullable PageReadStore group) {
+      Field field = fields.get(index);
+      if (field.cell == null) {
+        return Cell.OTHER;
       }
-      return cells;
-    }
-
-    private Cell cell(Field field, int index) {
-      ColumnReader reader = readers[index];
-      if (reader == null) {
-        ColumnChunkMetaData chunk = Objects.requireNonNull(group).getColumns().get(field.place);
-        reader = new ColumnReaderImpl(field.column, new ChunkPages(file, chunk), UNUSED, null);
-        readers[index] = reader;
+      if (group == null) {
+        readers[index].consume();
       } else {
-        reader.consume();
+        readers[index] =
+            new ColumnReaderImpl(field.column, group.getPageReader(field.column), UNUSED, null);
       }
-      return reader.getCurrentDefinitionLevel() < field.column.getMaxDefinitionLevel()
+      return readers[index].getCurrentDefinitionLevel() < field.column.getMaxDefinitionLevel()
           ? Cell.EMPTY
-          : field.cell.apply(reader);
+          : field.cell.apply(readers[index]);
     }
   }
 }
