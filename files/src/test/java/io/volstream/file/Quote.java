@@ -67,6 +67,7 @@ record Quote(LocalDateTime time, double price) {
       case "1'000.00" -> field("1,000.00").replace(',', '\'');
       case "1000,00" -> String.format(Locale.GERMANY, "%.2f", price);
       case "epoch" -> String.valueOf(time.toEpochSecond(ZoneOffset.UTC));
+      case "cap" -> String.valueOf(Math.round(price * 1_500_000));
       case "serial" -> String.valueOf(time.toLocalDate().toEpochDay() + 25_569);
       case "German" -> time.format(DateTimeFormatter.ofPattern("d. MMMM yyyy", Locale.GERMANY));
       default -> time.format(DateTimeFormatter.ofPattern(name, Locale.US));

@@ -65,6 +65,9 @@ public record Roles(
     Column key = givenKey == null ? KeyColumn.take(free, time) : givenKey;
     Timing timing = Timing.of(layout, time, key, options.settings());
     Values values = new ValueChoice(free, options.kind(), key, timing).complete(chosen, imag);
+    if (time.isEmpty() && values.imag() == null && options.settings().sampleRate().isEmpty()) {
+      TimeColumns.refuseIfUnclear(free, values.columns());
+    }
     if (given.optional().contains(ColumnChoice.REALISED) && values.columns().size() == 1) {
       Predicate<Column> realised =
           each -> each.type == NUMBER && REALISED.matcher(each.name.words()).matches();

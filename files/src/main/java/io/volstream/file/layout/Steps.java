@@ -27,8 +27,12 @@ final class Steps {
     return Math.min(up, down);
   }
 
-  /** Tolerates a few steps forward, which come from rows out of order or from joined files. */
+  /** Tolerates a few steps against, which come from late rows, joined files or the next key. */
+  boolean areInOrder() {
+    return against() == 0 || along() > 3 * against();
+  }
+
   boolean isNewestFirst() {
-    return down > 3 * up;
+    return down > up && areInOrder();
   }
 }

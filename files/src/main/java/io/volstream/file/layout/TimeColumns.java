@@ -6,6 +6,7 @@ import static io.volstream.file.layout.Name.Meaning.DAY;
 import static io.volstream.file.layout.Name.Meaning.TIME;
 
 import io.volstream.file.cell.Cell;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,6 +21,8 @@ final class TimeColumns {
   static final Pattern COMPACT_CLOCK = Pattern.compile("\\d{1,6}");
   private static final Pattern EPOCH =
       Pattern.compile("([6-9]|1\\d|2[01])\\d{8}(\\d{3}){0,3}(\\.\\d+)?");
+
+  private static final int FEWEST_STEPS = 30;
 
   private TimeColumns() {}
 
@@ -58,7 +61,33 @@ final class TimeColumns {
             column -> column.name.has(DAY) && mayBeTime(column),
             column -> column.type == CLOCK,
             column -> column.name.has(TIME) && mayBeTime(column),
-            column -> !column.name.isKnown() && column.matches(COMPACT)));
+            column -> !column.name.isKnown() && column.matches(COMPACT),
+            column -> !column.name.isKnown() && column.matches(EPOCH) && isInOrder(column)));
+  }
+
+  /** Rows of many keys may all have one time, but a constant of ten digits may be anything. */
+  private static boolean isInOrder(Column column) {
+    Steps steps = Steps.of(column.numbers());
+    return steps.areInOrder() && (steps.along() > 0 || column.numbers()[0] > 1e11);
+  }
+
+  /** Refuses a table without times in which a column of small numbers rises as times would. */
+  static void refuseIfUnclear(FreeColumns free, List<Column> values) {
+    List<Column> spare = new ArrayList<>(values.size() > 1 ? values : List.of());
+    spare.addAll(free.all(column -> !column.name.words().isEmpty()));
+    for (Column column : spare) {
+      double[] numbers = column.numbers();
+      int steps = numbers.length - 1;
+      // Row numbers rise by one.
+      if (!column.name.isKnown()
+          && steps >= FEWEST_STEPS
+          && Steps.of(numbers).along() == steps
+          && Math.abs(numbers[steps] - numbers[0]) != steps) {
+        throw free.refusal(
+            "%s is in order, and so may hold the times; name it with --time-column, or set file.sample-rate if the file has none"
+                .formatted(column.describe()));
+      }
+    }
   }
 
   /** A column named T or data may hold values, so it counts as times only if it is monotonic. */
