@@ -50,4 +50,32 @@ class GeneralRulesTest {
     assertThat(read(text, "file.sample-rate=1").samples()).hasSize(DAILY.size());
     assertThat(read("close,obs\n" + lines(DAILY, "{p},{D}")).samples()).hasSize(DAILY.size());
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          participant_timestamp,price,sip_timestamp,trf_timestamp | {early}000000000,{p},{epoch}000000000,0
+          participant_timestamp,price,sip_timestamp | {epoch}001000000,{p},{epoch}000000000
+          sent_time,price,received                  | {early}000,{p},{yyyy-MM-dd'T'HH:mm}
+          date,price,window_start                   | {yyyy-MM-dd},{p},{epoch}000
+          as_of_date,price,on                       | 2021-01-01,{p},{epoch}
+          report_date,price,trade_date              | {cap},{p},{epoch}
+          open_time,price,close_time                | {epoch}000,{p},{epoch}999
+          ts,price,date                             | {epoch},{p},{yyyy-MM-dd}
+          """)
+  void ofSeveralTimesTheOneThatIsBestInOrderIsTaken(String header, String row) throws IOException {
+    assertThat(read(header + "\n" + lines(INTRADAY, row)).samples())
+        .isEqualTo(Quote.samples(INTRADAY, "series"));
+  }
+
+  @Test
+  void timeOfLoadingDoesNotReplaceADateThatKeysShare() throws IOException {
+    String rows =
+        "{yyyy-MM-dd},A,{p},2031-{MM-dd} 00:01\n{yyyy-MM-dd},B,{p},2031-{MM-dd} 00:02\n{yyyy-MM-dd},C,{p},2031-{MM-dd} 00:03";
+
+    assertThat(read("trade_date,symbol,close,loaded_at\n" + lines(DAILY, rows)).said())
+        .contains("times from 'trade_date'");
+  }
 }

@@ -37,6 +37,12 @@ final class FreeColumns {
     return found;
   }
 
+  /** Frees one column, and takes another. */
+  void swap(Column freed, Column taken) {
+    free.add(freed);
+    free.remove(taken);
+  }
+
   List<Column> takeAll(List<Column> columns) {
     columns.forEach(free::remove);
     return columns;

@@ -6,9 +6,14 @@ import static io.volstream.file.layout.Name.Meaning.DAY;
 import static io.volstream.file.layout.Name.Meaning.TIME;
 
 import io.volstream.file.cell.Cell;
+import io.volstream.file.cell.TimeFields;
+import io.volstream.file.source.FileSettings.TimeFormat;
+import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,13 +52,69 @@ final class TimeColumns {
                     column -> column.type == CLOCK,
                     column -> column.name.is("time") && column.matches(COMPACT_CLOCK)))
             : null;
-    return clock == null ? List.of(first) : List.of(first, clock);
+    if (clock != null) {
+      return List.of(first, clock);
+    }
+    Column best = first;
+    if (given == null && !first.name.is("time")) {
+      for (Column rival :
+          free.all(
+              each ->
+                  each.type == DATE
+                      || (holdsTimes(each) && (each.name.has(TIME) || !each.name.isKnown())))) {
+        best = isBetterInOrder(rival, best) ? rival : best;
+      }
+    }
+    free.swap(first, best);
+    return List.of(best);
+  }
+
+  /**
+   * Of two columns for the same moment, such as an exchange's time and a feed's, the better has
+   * fewer steps back, or is finer. A column for another moment only replaces one that is not in
+   * order at all.
+   */
+  private static boolean isBetterInOrder(Column rival, Column first) {
+    double[] times = seconds(rival);
+    double[] firstTimes = seconds(first);
+    Steps own = Steps.of(times);
+    Steps other = Steps.of(firstTimes);
+    if (IntStream.range(0, times.length)
+            .filter(row -> Math.abs(times[row] - firstTimes[row]) < 2 * 86_400)
+            .count()
+        > times.length / 2) {
+      return own.against() < other.against()
+          ? 2 * own.along() >= other.along()
+          : own.against() == other.against() && own.along() > 2 * other.along();
+    }
+    return !first.name.is("date", "timestamp", "datetime")
+        && (first.distinct() == 1 || !other.areInOrder())
+        && own.areInOrder()
+        && 10 * own.along() > times.length;
+  }
+
+  /** Roughly, since 1970; NaN where the order of day and month is not yet known. */
+  private static double[] seconds(Column column) {
+    if (column.matches(EPOCH)) {
+      return DoubleStream.of(column.numbers()).map(TimeReader::seconds).toArray();
+    }
+    return column.cells.stream().map(Cell::time).mapToDouble(TimeColumns::seconds).toArray();
+  }
+
+  private static double seconds(@Nullable TimeFields time) {
+    try {
+      return time == null ? Double.NaN : (double) time.local(TimeFormat.AUTO) / 1e6;
+    } catch (DateTimeException e) {
+      return Double.NaN;
+    }
   }
 
   private static @Nullable Column takeBest(FreeColumns free) {
     return free.take(
         List.of(
             column -> column.type == DATE && column.name.is("time"),
+            // Of Polygon's several times, its live feed has this one.
+            column -> column.name.is("sip timestamp"),
             column -> column.type == DATE && column.name.has(TIME),
             column -> column.name.has(TIME) && holdsTimes(column),
             column -> column.type == DATE,

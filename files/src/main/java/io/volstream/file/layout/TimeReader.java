@@ -166,6 +166,10 @@ public final class TimeReader {
     return UNITS.get(unit);
   }
 
+  static double seconds(double sinceEpoch) {
+    return sinceEpoch / PER_SECOND[UNITS.indexOf(unitOf(sinceEpoch))];
+  }
+
   /** Two units differ by a factor of 1,000, and two recent times by far less. */
   static boolean differInUnit(double one, double next) {
     double less = Math.min(one, next);
@@ -179,8 +183,7 @@ public final class TimeReader {
   private int unit(double size) {
     int usual = UNITS.indexOf(timing.format());
     int own = UNITS.indexOf(unitOf(size));
-    double seconds = size / PER_SECOND[own];
-    boolean recent = seconds >= FIRST_RECENT_SECOND && seconds < LAST_RECENT_SECOND;
+    boolean recent = seconds(size) >= FIRST_RECENT_SECOND && seconds(size) < LAST_RECENT_SECOND;
     boolean inferred = timing.settings().timeFormat() == TimeFormat.AUTO;
     return own > usual || (inferred && recent && lastTime > FIRST_LATER_SECOND * SECOND)
         ? own
