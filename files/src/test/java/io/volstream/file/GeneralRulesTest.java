@@ -7,14 +7,19 @@ import static io.volstream.file.Quote.newestFirst;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.volstream.engine.sampling.Input;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Times, keys and values are found by what their columns hold, under names that say nothing. */
 class GeneralRulesTest {
@@ -77,5 +82,70 @@ class GeneralRulesTest {
 
     assertThat(read("trade_date,symbol,close,loaded_at\n" + lines(DAILY, rows)).said())
         .contains("times from 'trade_date'");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ts_event,rtype,publisher_id,instrument_id,close | {epoch}000000000,33,1,#,{p}
+          Date,firm,Close                                 | {yyyy-MM-dd},#,{p}
+          Date,x,Close,lot id                             | {yyyy-MM-dd},1#,{p},#
+          """)
+  void numbersThatTellRowsOfOneTimeApartAreKeys(String header, String row) throws IOException {
+    String one = row.replace("#", "4916");
+    String other = row.replace("#", "5002");
+    List<Quote> some = DAILY.subList(50, 90);
+
+    for (String rows :
+        List.of(
+            lines(DAILY.subList(0, 50), one) + lines(some, one + "\n" + other),
+            lines(DAILY, one) + lines(some, other),
+            lines(newestFirst(some), other) + lines(newestFirst(DAILY), one))) {
+      assertThat(
+              read(header + "\n" + rows).samples().stream()
+                  .collect(Collectors.groupingBy(Input::key)))
+          .isEqualTo(
+              Map.of("4916", Quote.samples(DAILY, "4916"), "5002", Quote.samples(some, "5002")));
+    }
+  }
+
+  @Test
+  void idsOfInstrumentsAreKeysIfTheyTakeTurnsButNotIfAFutureRolls() throws IOException {
+    String header = "time,price,instrument_id\n";
+
+    assertThat(read(header + lines(DAILY, "{epoch}000,{p},1\n{epoch}500,{p},2")).said())
+        .contains("2 keys");
+    assertThat(
+            read(header
+                    + lines(DAILY.subList(0, 50), "{epoch},{p},1")
+                    + lines(DAILY.subList(50, 90), "{epoch},{p},2"))
+                .samples())
+        .isEqualTo(Quote.samples(DAILY, "series"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{dd}0,{dd}5", "1,2"})
+  void sizesAndSequenceNumbersOfTradesAreNoKeys(String cells) throws IOException {
+    String rows = "{epoch},{p},%s\n{epoch},{p},%s".formatted((Object[]) cells.split(","));
+
+    assertThat(
+            read("time,price," + (cells.equals("1,2") ? "seq" : "n") + "\n" + lines(DAILY, rows))
+                .said())
+        .contains("180 samples of the key 'series'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1499})
+  void secondSeriesBelowTheFirstRowsIsRefusedWithTheFlag(int start) throws IOException {
+    String text =
+        IntStream.range(0, 1500)
+            .mapToObj("%d,7,0.5\n"::formatted)
+            .collect(Collectors.joining("", "time,firm,value\n", start + ",8,0.5\n"));
+
+    assertThatThrownBy(() -> read(text))
+        .hasMessageContainingAll("line 1502", "'firm'", "--key-column");
+    assertThat(read(text, "file.key=one").samples()).hasSize(1501);
   }
 }

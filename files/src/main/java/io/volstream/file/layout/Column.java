@@ -104,6 +104,17 @@ public final class Column {
     return cells.stream().distinct().count();
   }
 
+  /** Whether it has one value, or keeps each for fifty rows or so. */
+  public boolean isSteady() {
+    return changes() <= cells.size() / 50;
+  }
+
+  long changes() {
+    return IntStream.range(1, cells.size())
+        .filter(row -> !cells.get(row).equals(cells.get(row - 1)))
+        .count();
+  }
+
   boolean repeats() {
     return 2 * distinct() <= cells.size();
   }

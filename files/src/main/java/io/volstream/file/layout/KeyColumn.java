@@ -2,23 +2,53 @@ package io.volstream.file.layout;
 
 import static io.volstream.file.cell.Cell.Type.NUMBER;
 import static io.volstream.file.cell.Cell.Type.TEXT;
+import static io.volstream.file.layout.Name.Meaning.ID;
+import static io.volstream.file.layout.Name.Meaning.INSTRUMENT_ID;
 import static io.volstream.file.layout.Name.Meaning.KEY;
 import static io.volstream.file.layout.Name.Meaning.LOOSE_KEY;
 
 import io.volstream.file.cell.Cell;
+import io.volstream.file.cell.Row;
+import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the column of keys: by its name, or because it tells the rows of one time apart. */
 final class KeyColumn {
   private static final Pattern FRACTION = Pattern.compile("\\d[.,]\\d");
 
-  private KeyColumn() {}
+  /** So many repeated times are not told apart by chance. */
+  private static final int ENOUGH_REPEATS = 30;
+
+  private final List<List<Cell>> times;
+
+  /** The rows whose time an earlier row has too, and the most rows that one time has. */
+  private final long repeats;
+
+  private final long crowd;
+
+  private KeyColumn(List<Row> rows, List<Column> time) {
+    times =
+        rows.stream()
+            .filter(any -> !time.isEmpty())
+            .map(row -> time.stream().map(part -> row.cell(part.index)).toList())
+            .toList();
+    Collection<Long> counts =
+        times.stream().collect(Collectors.groupingBy(each -> each, Collectors.counting())).values();
+    repeats = times.size() - counts.size();
+    crowd = counts.stream().reduce(0L, Math::max);
+  }
 
   static @Nullable Column take(FreeColumns free, List<Column> time) {
+    KeyColumn rows = new KeyColumn(free.layout.samples(), time);
+    boolean spareNumbers =
+        free.layout.columns().stream()
+                .filter(each -> each.type == NUMBER && !time.contains(each))
+                .count()
+            > 1;
     return free.take(
         List.of(
             column -> column.name.is("key") && free.isClean(),
@@ -29,8 +59,17 @@ final class KeyColumn {
                     && column.index < 2
                     && column.type == TEXT
                     && column.distinct() < Math.max(3, column.cells.size()),
-            column -> column.type == TEXT && tellsApart(column, time),
-            column -> column.name.is("id") && tellsApart(column, time)));
+            column -> column.type == TEXT && rows.areToldApartBy(column),
+            // A future that rolls changes its id too, but never back.
+            column ->
+                column.name.has(INSTRUMENT_ID)
+                    && (rows.toldApart(column) > 0 || column.changes() > column.distinct()),
+            column -> column.name.has(ID) && rows.areToldApartBy(column),
+            column ->
+                column.type == NUMBER
+                    && spareNumbers
+                    && !column.name.isKnown()
+                    && rows.areToldApartBy(column)));
   }
 
   /** A column named KEY may hold the prices of that ticker, so fractions rule it out. */
@@ -40,19 +79,26 @@ final class KeyColumn {
             || column.filled().map(Cell::text).noneMatch(FRACTION.asPredicate()));
   }
 
-  /** Whether most times come several times, but never twice with one cell of this column. */
-  private static boolean tellsApart(Column column, List<Column> time) {
-    int rows = column.cells.size();
-    return !time.isEmpty()
-        && column.repeats()
-        && distinct(Stream.concat(time.stream(), Stream.of(column)).toList(), rows) == rows
-        && 3 * distinct(time, rows) <= 2L * rows;
+  /** How many of the repeats are none once this column counts too. */
+  private long toldApart(Column column) {
+    return IntStream.range(0, times.size())
+            .mapToObj(row -> List.of(times.get(row), column.cells.get(row)))
+            .distinct()
+            .count()
+        - (times.size() - repeats);
   }
 
-  private static long distinct(List<Column> columns, int rows) {
-    return IntStream.range(0, rows)
-        .mapToObj(row -> columns.stream().map(part -> part.cells.get(row)).toList())
-        .distinct()
-        .count();
+  /**
+   * Sizes of trades may tell their times apart too, but have many more values than one time has
+   * rows. A column with that many must be text, and must leave no repeat.
+   */
+  private boolean areToldApartBy(Column column) {
+    if (repeats == 0 || !column.repeats() || !mayHoldKeys(column)) {
+      return false;
+    }
+    boolean often = 3 * repeats >= times.size();
+    return column.distinct() <= 2 * crowd
+        ? (often || repeats >= ENOUGH_REPEATS) && toldApart(column) >= 0.95 * (double) repeats
+        : often && (column.type == TEXT || column.name.is("id")) && toldApart(column) == repeats;
   }
 }

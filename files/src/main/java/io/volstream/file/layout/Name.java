@@ -50,10 +50,14 @@ record Name(String words, Set<Meaning> meanings) {
     /** What files carry beside their values. */
     AUXILIARY(
         "volume|^vol$|tickvol|size|qty|quantity|turnover|count|trades|openint|interest|spread|flags|id|^index$"
-            + "|unnamed|^row$|^no$|pulse|^sample$|sequence|dividends?|splits?|prev(ious)?|^year$|^month$|^day$|^per$"),
+            + "|unnamed|^row$|^no$|pulse|^sample$|sequence|dividends?|splits?|prev(ious)?|^year$|^month$|^day$|^per$"
+            + "|^hour$|^minute$|^seq$"),
     TIME("(date)?time(stamp)?|dates?|dt|ts|epoch|unix|datum|zeit|fecha|^data$|^period$|^t$|日期|日付"),
     DAY("dates?|datum|fecha|^data$|日期|日付"),
     KEY("^(key|symbol|sym|ticker|instrument|isin|permno|pair|cell)$"),
+    ID("id"),
+    INSTRUMENT_ID(
+        "^((instrument|security|symbol|product|contract|asset|stock|ticker) (id|token)|conid|gvkey)$"),
     /** It suggests a key without proving it. */
     LOOSE_KEY(
         "^(name|code|series( id)?|asset|stock|security|company|channel|secid|(ts|stock) code)$");

@@ -56,6 +56,7 @@ final class TableSource implements Source {
   private final Rows rows;
   private final @Nullable TimeReader times;
   private final Interruptions interruptions;
+  private final SecondKey secondKey;
   private final MissingCodes codes;
   private final List<Column> read;
 
@@ -101,6 +102,7 @@ final class TableSource implements Source {
             times == null ? options.untimed(complex) : TimeScale.DATES,
             null);
     interruptions = new Interruptions(layout, roles);
+    secondKey = new SecondKey(table, roles, options);
     // I/Q samples may be any number, so no code for a gap is guessed among them.
     codes = new MissingCodes(options.settings().missing().orElse(complex ? List.of() : null));
     read = roles.numbers();
@@ -158,6 +160,7 @@ final class TableSource implements Source {
     }
     interruptions.afterSample(row, key, time);
     if (!interruptions.hasEnded()) {
+      secondKey.check(row, time);
       add(row, key, time);
     }
   }
