@@ -148,4 +148,19 @@ class GeneralRulesTest {
         .hasMessageContainingAll("line 1502", "'firm'", "--key-column");
     assertThat(read(text, "file.key=one").samples()).hasSize(1501);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Date,Spread          | {yyyy-MM-dd},{p}
+          Date,Interest,Note   | {yyyy-MM-dd},{p},fine
+          ,Date,Count          | {D},{yyyy-MM-dd},{p}
+          """)
+  void onlyColumnOfNumbersHoldsTheValuesWhateverItsName(String header, String row)
+      throws IOException {
+    assertThat(read(header + "\n" + lines(DAILY, row)).samples())
+        .isEqualTo(Quote.samples(DAILY, "series"));
+  }
 }

@@ -235,16 +235,14 @@ final class ValueChoice {
     return column.heading.name().matches("(?=.*\\p{Ll})(.*[ ._])?[A-Z]+([ ._].*)?");
   }
 
-  /** The columns of numbers whose names do not say that they are something else. */
+  /** The only column of numbers, or those whose names do not say that they are something else. */
   private List<Column> others() {
     List<Column> numbers = free.all(ValueChoice::mayHoldValues);
-    List<Column> others =
-        numbers.stream()
-            .filter(
-                column ->
-                    !column.name.has(AUXILIARY) || (numbers.size() == 1 && column.name.is("index")))
-            .filter(column -> numbers.size() == 1 || !isIndex(column))
-            .toList();
+    List<Column> others = new ArrayList<>(numbers);
+    others.removeIf(column -> numbers.size() > 1 && isIndex(column));
+    if (others.size() > 1) {
+      others.removeIf(column -> column.name.has(AUXILIARY));
+    }
     if (others.isEmpty() || namesBars()) {
       throw free.askToChoose(
           "no column is named like a value, a price or a return, or holds plain numbers", FLAG);
