@@ -163,4 +163,35 @@ class GeneralRulesTest {
     assertThat(read(header + "\n" + lines(DAILY, row)).samples())
         .isEqualTo(Quote.samples(DAILY, "series"));
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'ticker':'A','adjusted':true,'count':90,'results':[#],'status':'OK'}",
+        "{'meta':{'tags':[{'a':1},{'a':2}]},\n'data':{'rows':[#]}}"
+      })
+  void recordsAreFoundInsideAnObject(String wrapper) throws IOException {
+    for (String record : List.of("{\"t\":{epoch}000,\"close\":{p}},", "[{epoch}000,{p}],")) {
+      assertThat(read(wrapper.replace('\'', '"').replace("#", lines(DAILY, record))).samples())
+          .isEqualTo(Quote.samples(DAILY, "series"));
+    }
+  }
+
+  @Test
+  void ofTwoArraysOfRecordsTheUserChooses() throws IOException {
+    String text =
+        "{\"bars\":{\"A\":[%s],\"B\":[%s]}}"
+            .formatted(lines(DAILY, "[{epoch},1],"), lines(INTRADAY, "[{epoch},{p}],"));
+
+    assertThatThrownBy(() -> read(text))
+        .hasMessageContainingAll("'bars.A', 'bars.B'", "file.sheet");
+    assertThat(read(text, "file.sheet=bars.B").samples())
+        .isEqualTo(Quote.samples(INTRADAY, "series"));
+  }
+
+  @Test
+  void arraysInsideJsonLinesAreNoTable() throws IOException {
+    assertThat(read(lines(DAILY, "{\"bids\":[[1,2],[3,4]],\"t\":{epoch},\"price\":{p}}")).samples())
+        .isEqualTo(Quote.samples(DAILY, "series"));
+  }
 }

@@ -3,6 +3,7 @@ package io.volstream.file.format;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -11,20 +12,24 @@ import io.volstream.file.cell.Heading;
 import io.volstream.file.cell.Row;
 import io.volstream.file.cell.Rows;
 import io.volstream.file.cell.Table;
+import io.volstream.file.source.Words;
 import io.volstream.model.RowLayout;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * JSON lines, or one array of records. The fields of the first records are the columns, and those
- * of {@code extras} count as the record's own. Records that are arrays make a table without names.
+ * JSON lines, or an array of records, which may stand inside one object as a web service wraps it.
+ * The fields of the first records are the columns, and those of {@code extras} count as the
+ * record's own. Records that are arrays make a table without names.
  */
 public final class JsonTable extends Table {
   private static final int RECORDS_FOR_COLUMNS = 1000;
@@ -45,9 +50,20 @@ public final class JsonTable extends Table {
   private final Map<List<String>, Integer> columns = new LinkedHashMap<>();
   private boolean columnsKnown;
 
-  public JsonTable(Text text) throws IOException {
+  /** The path of the array inside the one object; empty if there is no such object. */
+  private final String wrapped;
+
+  private final boolean chosen;
+
+  public JsonTable(Text text, Optional<String> wanted) throws IOException {
     super(text.bytes(), "line");
     this.text = text;
+    Map<String, Long> arrays = wrappedArrays();
+    chosen = wanted.filter(arrays::containsKey).isPresent();
+    wrapped =
+        chosen
+            ? wanted.orElseThrow()
+            : arrays.keySet().stream().max(Comparator.comparing(arrays::get)).orElse("");
     head().take(RECORDS_FOR_COLUMNS);
     if (!columns.isEmpty()) {
       // Any sample may be the first to have a bound.
@@ -56,9 +72,44 @@ public final class JsonTable extends Table {
     columnsKnown = true;
   }
 
+  /** The lengths of the arrays of records, if the head is one object or its start. */
+  private Map<String, Long> wrappedArrays() throws IOException {
+    Map<String, Long> arrays = new LinkedHashMap<>();
+    JsonParser json = FACTORY.createParser(text.head());
+    JsonStreamContext root = json.getParsingContext();
+    try {
+      for (String path;
+          root.getEntryCount() < 2 && (path = nextInArray(json)) != null && !path.isEmpty();
+          json.skipChildren()) {
+        arrays.merge(path, 1L, Long::sum);
+      }
+    } catch (JsonProcessingException e) {
+      // The head may end within the object. Any other fault shows when the records are read.
+    }
+    arrays.values().removeIf(length -> length < 2 || root.getEntryCount() > 1);
+    return arrays;
+  }
+
+  /** Moves to the start of the next record in any array, and gives that array's path. */
+  private static @Nullable String nextInArray(JsonParser json) throws IOException {
+    for (JsonToken token; (token = json.nextToken()) != null; ) {
+      JsonStreamContext around = json.getParsingContext().getParent();
+      if (token.isStructStart() && around.inArray()) {
+        return around
+            .getParent()
+            .pathAsPointer()
+            .toString()
+            .replaceFirst("/", "")
+            .replace('/', '.');
+      }
+    }
+    return null;
+  }
+
   @Override
   public String describe() {
-    return text.describe("JSON");
+    return text.describe(
+        wrapped.isEmpty() ? "JSON" : "JSON, the records in " + Words.quoted(wrapped));
   }
 
   @Override
@@ -78,9 +129,12 @@ public final class JsonTable extends Table {
 
   private Rows records(Reader reader, boolean mayBeCut) throws IOException {
     JsonParser json = FACTORY.createParser(reader);
+    Map<String, Long> arrays = new LinkedHashMap<>();
     return () -> {
       try {
-        return nextRecord(json);
+        return (wrapped.isEmpty() ? toRecord(json) : toWrappedRecord(json, arrays))
+            ? record(json)
+            : null;
       } catch (JsonProcessingException e) {
         if (mayBeCut && json.currentLocation().getCharOffset() >= text.head().length() - 8) {
           return null;
@@ -91,15 +145,38 @@ public final class JsonTable extends Table {
     };
   }
 
-  private @Nullable Row nextRecord(JsonParser json) throws IOException {
+  private static boolean toRecord(JsonParser json) throws IOException {
     JsonToken token = json.nextToken();
     while (token == JsonToken.END_ARRAY
         || (token == JsonToken.START_ARRAY && json.getParsingContext().getParent().inRoot())) {
       token = json.nextToken();
     }
-    if (token == null) {
-      return null;
+    return token != null;
+  }
+
+  /**
+   * Counts the records of all arrays, since to pass over another of like length would lose data.
+   */
+  private boolean toWrappedRecord(JsonParser json, Map<String, Long> arrays) throws IOException {
+    for (String path; (path = nextInArray(json)) != null; json.skipChildren()) {
+      arrays.merge(path, 1L, Long::sum);
+      if (path.equals(wrapped)) {
+        return true;
+      }
     }
+    long read = arrays.getOrDefault(wrapped, 0L);
+    arrays.values().removeIf(length -> length < 2 || 10 * length < read);
+    if (!chosen && arrays.size() > 1) {
+      throw bytes.refusal(
+          "there are records in "
+              + Words.list(arrays.keySet())
+              + "; choose one of them with --set file.sheet=NAME");
+    }
+    return false;
+  }
+
+  private Row record(JsonParser json) throws IOException {
+    JsonToken token = json.currentToken();
     long line = json.currentTokenLocation().getLineNr();
     List<Cell> cells = new ArrayList<>();
     if (token == JsonToken.START_OBJECT) {

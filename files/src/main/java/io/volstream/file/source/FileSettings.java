@@ -99,7 +99,7 @@ public record FileSettings(
       Setting.text(
               "file.sheet",
               "auto",
-              "The sheet of a workbook. `auto` is the first that holds a table of numbers.")
+              "The sheet of a workbook, or the array inside a JSON object. `auto` finds the one with a table.")
           .or("auto");
   private static final Setting<IqFormat> IQ_FORMAT =
       Setting.choice(

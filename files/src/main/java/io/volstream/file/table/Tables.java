@@ -67,7 +67,7 @@ public final class Tables {
       throw bytes.refusal("complex numbers such as 1+2j must be saved as two columns, or as .npy");
     }
     return JsonTable.START.matcher(text.head()).lookingAt()
-        ? new JsonTable(text)
+        ? new JsonTable(text, options.settings().sheet())
         : new CsvTable(text, SeparatorChoice.of(text, options));
   }
 }
