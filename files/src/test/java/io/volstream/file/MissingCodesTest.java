@@ -1,7 +1,9 @@
 package io.volstream.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.volstream.engine.sampling.Input;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,5 +89,22 @@ class MissingCodesTest {
     assertThat(Reading.of(Files.writeString(file, "price\n5\n-99.99\n9000\n")).values())
         .containsExactly(5.0, 9000.0);
     assertThat(Reading.of(Files.writeString(file, "I,Q\n1,2\n-99,-999\n")).samples()).hasSize(2);
+  }
+
+  @Test
+  void lettersAreGapsOnlyIfTheSettingNamesThem() throws IOException {
+    assertThatThrownBy(() -> read(1, "C", row -> row == 0))
+        .hasMessageContainingAll("line 2", "'C'", "file.missing");
+    assertThat(read(1, "C", row -> row < 700, "file.missing=B, C").samples()).hasSize(3300);
+    assertThat(read(1, "-99", row -> row == 9, "file.missing=C").samples()).hasSize(3999);
+  }
+
+  @Test
+  void letterThatMarksAGapMayStillBeAKey() throws IOException {
+    Path file =
+        Files.writeString(directory.resolve("in.csv"), "ticker,t,ret\nC,0,C\nC,1,0.5\nC,2,-66\n");
+
+    assertThat(Reading.of(file, "file.missing=C,-66").samples())
+        .containsExactly(new Input("C", 1_000_000, 0.5, 0));
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.volstream.file.cell.Cell;
 import io.volstream.file.cell.Heading;
 import io.volstream.file.cell.Row;
+import io.volstream.file.source.FileSettings;
 import io.volstream.file.source.FileSettings.Decimal;
 import io.volstream.file.source.Words;
 import java.util.Collection;
@@ -31,12 +32,17 @@ public final class Column {
   final List<Cell> cells;
   private double @Nullable [] numbers;
 
-  Column(int index, Heading heading, List<Row> rows) {
+  Column(int index, Heading heading, List<Row> rows, FileSettings settings) {
     this.index = index;
     this.heading = heading;
     name = Name.of(heading.name());
     cells = rows.stream().map(row -> row.cell(index)).toList();
-    List<Cell.Type> types = filled().limit(CELLS_FOR_TYPE).map(Cell::type).toList();
+    List<Cell.Type> types =
+        filled()
+            .filter(cell -> !settings.isMissing(cell.text()))
+            .limit(CELLS_FOR_TYPE)
+            .map(Cell::type)
+            .toList();
     type =
         Collections.max(
             List.of(Cell.Type.values()),

@@ -5,6 +5,7 @@ import io.volstream.file.cell.Heading;
 import io.volstream.file.cell.Row;
 import io.volstream.file.cell.Rows;
 import io.volstream.file.cell.Table;
+import io.volstream.file.source.FileSettings;
 import io.volstream.file.source.InputException;
 import java.io.IOException;
 import java.util.Collections;
@@ -35,13 +36,13 @@ public record Layout(
   private static final int FIRST_CELLS = 4;
   private static final Pattern TIME_AS_NUMBER = Pattern.compile("\\d{6,19}");
 
-  public static Layout of(Table table) throws IOException {
+  public static Layout of(Table table, FileSettings settings) throws IOException {
     Rows head = table.head();
     List<Row> rows = head.take(100);
     rows.addAll(head.take(Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, Row.usualWidth(rows)))));
     if (!table.headings().isEmpty()) {
       int start = (int) rows.stream().takeWhile(row -> !row.isData()).count();
-      return of(table, Headers.fieldsFirst(table.headings()), rows, start, null, 0);
+      return of(table, settings, Headers.fieldsFirst(table.headings()), rows, start, null, 0);
     }
     if (rows.isEmpty()) {
       throw new InputException(table.bytes.name() + " is empty");
@@ -50,14 +51,20 @@ public record Layout(
     List<Row> data = rows.stream().filter(Row::isData).toList();
     if (data.isEmpty()) {
       return of(
-          table, rows.get(0).texts().stream().map(Heading::new).toList(), rows, 1, rows.get(0), 0);
+          table,
+          settings,
+          rows.get(0).texts().stream().map(Heading::new).toList(),
+          rows,
+          1,
+          rows.get(0),
+          0);
     }
     boolean ragged = table.separator() == 0;
     int width = ragged ? data.stream().mapToInt(Row::width).max().orElse(0) : Row.usualWidth(data);
     int fewest = ragged ? 0 : width;
     List<Row> body = data.stream().filter(row -> ragged || row.width() == width).toList();
     List<Heading> blank = Collections.nCopies(width, new Heading(""));
-    List<Column> unnamed = of(table, blank, body, body.size() / 3, null, 0).columns;
+    List<Column> unnamed = of(table, settings, blank, body, body.size() / 3, null, 0).columns;
     int first = 0;
     while (first < rows.size() - 1
         && !(rows.get(first).width() >= fewest && isSample(rows.get(first), unnamed))) {
@@ -69,9 +76,10 @@ public record Layout(
     while (start < first && !startsData(rows.get(start), header, unnamed)) {
       start++;
     }
-    Layout bare = of(table, blank, rows, start, header, fewest);
+    Layout bare = of(table, settings, blank, rows, start, header, fewest);
     return of(
         table,
+        settings,
         header == null ? Vendors.headings(bare.columns) : headers.headings(header, bare),
         rows,
         start,
@@ -81,6 +89,7 @@ public record Layout(
 
   private static Layout of(
       Table table,
+      FileSettings settings,
       List<Heading> headings,
       List<Row> rows,
       int start,
@@ -89,7 +98,7 @@ public record Layout(
     List<Row> samples = rows.stream().skip(start).filter(row -> row.width() >= width).toList();
     List<Column> columns =
         IntStream.range(0, headings.size())
-            .mapToObj(index -> new Column(index, headings.get(index), samples))
+            .mapToObj(index -> new Column(index, headings.get(index), samples, settings))
             .toList();
     return new Layout(table, columns, rows.subList(0, start), header, samples);
   }

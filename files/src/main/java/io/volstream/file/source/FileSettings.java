@@ -1,12 +1,12 @@
 package io.volstream.file.source;
 
+import io.volstream.settings.Numerals;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** How files are read. */
 public record FileSettings(
@@ -15,7 +15,7 @@ public record FileSettings(
     TimeFormat timeFormat,
     Optional<Double> sampleRate,
     Decimal decimal,
-    Optional<List<Double>> missing,
+    Optional<List<String>> missing,
     Optional<String> key,
     Optional<String> sheet,
     IqFormat iqFormat) {
@@ -81,13 +81,13 @@ public record FileSettings(
           .or("none");
   private static final Setting<Decimal> DECIMAL =
       Setting.choice("file.decimal", Decimal.AUTO, "The decimal mark of a file's numbers.");
-  private static final Setting<Optional<List<Double>>> MISSING =
+  private static final Setting<Optional<List<String>>> MISSING =
       new Setting<>(
               "file.missing",
               "auto",
-              "numbers with commas between, or none",
-              "The numbers that stand for no value in a table. `auto` takes negative nines, such as -99.99, that lie far from the column's other numbers.",
-              FileSettings::numbers)
+              "numbers or words with commas between, or none",
+              "The numbers and words that stand for no value in a table. `auto` takes negative nines, such as -99.99, that lie far from the column's other numbers.",
+              FileSettings::codes)
           .or("auto");
   private static final Setting<Optional<String>> KEY =
       Setting.text(
@@ -123,9 +123,26 @@ public record FileSettings(
         settings.get(IQ_FORMAT));
   }
 
-  private static List<Double> numbers(String text) {
-    return text.equals("none")
-        ? List.of()
-        : Stream.of(text.split(",", -1)).map(number -> Double.valueOf(number.strip())).toList();
+  private static List<String> codes(String text) {
+    return text.equals("none") ? List.of() : List.of(text.split("\\s*,\\s*"));
+  }
+
+  /**
+   * The codes that are numbers; empty if they are to be guessed, as they are beside words alone.
+   */
+  public Optional<List<Double>> missingNumbers() {
+    return missing
+        .map(
+            codes ->
+                codes.stream()
+                    .filter(code -> Numerals.matches(code) || code.equals("NaN"))
+                    .map(Double::valueOf)
+                    .toList())
+        .filter(numbers -> !numbers.isEmpty() || missing.orElseThrow().isEmpty());
+  }
+
+  /** Whether a cell that is no number stands for no value. */
+  public boolean isMissing(String word) {
+    return missing.isPresent() && missing.get().contains(word);
   }
 }

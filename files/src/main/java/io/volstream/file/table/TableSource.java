@@ -83,7 +83,7 @@ final class TableSource implements Source {
   TableSource(Table table, ReadOptions options) throws IOException {
     this.table = table;
     this.options = options;
-    layout = Layout.of(table);
+    layout = Layout.of(table, options.settings());
     roles = Roles.of(layout, options);
     values = roles.values();
     Decimal given = options.settings().decimal();
@@ -104,7 +104,8 @@ final class TableSource implements Source {
     interruptions = new Interruptions(layout, roles);
     secondKey = new SecondKey(table, roles, options);
     // I/Q samples may be any number, so no code for a gap is guessed among them.
-    codes = new MissingCodes(options.settings().missing().orElse(complex ? List.of() : null));
+    codes =
+        new MissingCodes(options.settings().missingNumbers().orElse(complex ? List.of() : null));
     read = roles.numbers();
     numbers = new Double[layout.columns().size()];
     Set<Column> needed = new HashSet<>(values.columns());
@@ -220,14 +221,14 @@ final class TableSource implements Source {
   private @Nullable Double number(Row row, Column column) {
     Cell cell = row.cell(column.index);
     Double number = cell.number(decimal);
-    if (number == null && !cell.isGap()) {
+    if (number == null && !cell.isGap() && !options.settings().isMissing(cell.text())) {
       throw badCell(
           row,
           column.describe(),
           cell.text(),
           cell.type() == Cell.Type.NUMBER
               ? "the decimal mark of the other rows; --set file.decimal=point or comma names it"
-              : "a number such as -0.25 or 1e-3");
+              : "a number such as -0.25 or 1e-3; file.missing names marks for no value");
     }
     return number;
   }
