@@ -4,6 +4,7 @@ import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.InputKind;
 import io.volstream.engine.sampling.Rejection;
+import io.volstream.engine.sampling.SessionHours;
 import io.volstream.file.capture.Captures;
 import io.volstream.file.source.CaptureShape;
 import io.volstream.file.source.ColumnChoice;
@@ -22,6 +23,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -84,6 +86,13 @@ public final class SampleFile implements Closeable {
   /** Opens a file, or standard input for {@code -}, and works out what it holds. */
   public static SampleFile open(Path file, ColumnChoice columns, Settings settings)
       throws IOException {
+    return open(file, columns, settings, List.of());
+  }
+
+  /** The same, for engines that may count on the times of day. */
+  public static SampleFile open(
+      Path file, ColumnChoice columns, Settings settings, List<EngineSettings> engines)
+      throws IOException {
     InputKind given =
         settings.isGiven(EngineSettings.KIND) ? settings.get(EngineSettings.KIND) : null;
     ReadOptions options = new ReadOptions(columns, FileSettings.from(settings), given);
@@ -92,6 +101,9 @@ public final class SampleFile implements Closeable {
       bytes.open();
       Source capture = Captures.open(bytes, options);
       Source source = capture == null ? Tables.open(bytes, options) : capture;
+      if (source.outline().local() && !settings.isGiven(FileSettings.ZONE)) {
+        engines.forEach(engine -> requireUtc(engine.sampling().hours(), bytes));
+      }
       return new SampleFile(
           bytes, source, options, settings.get(ModelSettings.MEAN) != ModelSettings.Mean.ZERO);
     } catch (IOException | RuntimeException e) {
@@ -100,6 +112,18 @@ public final class SampleFile implements Closeable {
         throw unreadable(bytes, failure);
       }
       throw e;
+    }
+  }
+
+  /**
+   * Times without a zone are as likely to be the exchange's as UTC, and the hours would drop the
+   * wrong ones.
+   */
+  private static void requireUtc(SessionHours hours, InputBytes bytes) {
+    if (!hours.spans().isEmpty() && !hours.zone().normalized().equals(ZoneOffset.UTC)) {
+      throw bytes.refusal(
+          "the times name no zone, and session.hours are those of %1$s; add --set file.zone=%1$s, or UTC if the file is in that"
+              .formatted(hours.zone()));
     }
   }
 

@@ -6,6 +6,7 @@ import static io.volstream.file.Quote.lines;
 import static io.volstream.file.Quote.newestFirst;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.volstream.engine.sampling.Input;
 import java.io.IOException;
@@ -193,5 +194,28 @@ class GeneralRulesTest {
   void arraysInsideJsonLinesAreNoTable() throws IOException {
     assertThat(read(lines(DAILY, "{\"bids\":[[1,2],[3,4]],\"t\":{epoch},\"price\":{p}}")).samples())
         .isEqualTo(Quote.samples(DAILY, "series"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "{yyyy-MM-dd HH:mm}, true",
+    "'{yyyyMMdd},{HHmm}', true",
+    "{serial}, true",
+    "{yyyy-MM-dd HH:mm}Z, false",
+    "{epoch}000000, false"
+  })
+  void hoursOfAnExchangeNeedTheZoneOfTimesThatNameNone(String time, boolean refused)
+      throws IOException {
+    String text =
+        (time.contains(",") ? "date,time" : "date") + ",close\n" + lines(INTRADAY, time + ",{p}");
+    String hours = "session.hours=09:30-16:00";
+    String zone = "profile.zone=America/New_York";
+
+    assertThat(
+            String.valueOf(catchThrowable(() -> read(text, hours, zone)))
+                .contains("file.zone=America/New_York"))
+        .isEqualTo(refused);
+    assertThat(read(text, hours, zone, "file.zone=UTC").samples())
+        .isEqualTo(read(text, hours).samples());
   }
 }

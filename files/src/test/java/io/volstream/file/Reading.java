@@ -30,7 +30,9 @@ record Reading(List<Input> samples, InputKind kind, String said) {
         Stream.of(settings)
             .filter(setting -> !setting.isEmpty())
             .collect(Collectors.toMap(text -> text.split("=")[0], text -> text.split("=")[1]));
-    try (SampleFile samples = SampleFile.open(file, columns, settings(values))) {
+    Settings given = settings(values);
+    try (SampleFile samples =
+        SampleFile.open(file, columns, given, List.of(EngineSettings.from(given)))) {
       List<Input> all = Stream.generate(samples::next).takeWhile(Objects::nonNull).toList();
       return new Reading(all, samples.kind(), samples.introduction() + " " + samples.conclusion());
     }

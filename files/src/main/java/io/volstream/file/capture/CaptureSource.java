@@ -85,6 +85,7 @@ final class CaptureSource implements Source {
             false,
             sampleType.complex(),
             false,
+            false,
             timeScale,
             shape);
   }

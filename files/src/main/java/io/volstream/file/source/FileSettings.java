@@ -64,7 +64,7 @@ public record FileSettings(
               "The encoding of a text file without a byte-order mark. `auto` tells UTF-8 and Windows-1252 apart.",
               Charset::forName)
           .or("auto");
-  private static final Setting<ZoneId> ZONE =
+  public static final Setting<ZoneId> ZONE =
       Setting.zone("file.zone", "The clock of a file's times, where they name none.");
   private static final Setting<TimeFormat> TIME_FORMAT =
       Setting.choice(

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param namedKind what the values are by their column's name or their type, if that says it
  * @param barClose whether the values are prices because they close a bar, and not by their name
  * @param complex whether samples have a quadrature part
+ * @param local whether the times name no zone
  * @param capture null unless the file is a radar capture
  */
 public record Outline(
@@ -21,5 +22,6 @@ public record Outline(
     boolean barClose,
     boolean complex,
     boolean newestFirst,
+    boolean local,
     TimeScale timeScale,
     @Nullable CaptureShape capture) {}

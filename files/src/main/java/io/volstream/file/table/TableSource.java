@@ -99,6 +99,7 @@ final class TableSource implements Source {
             values.unnamedBar().isPresent(),
             complex,
             timing.newestFirst(),
+            timing.isLocal(),
             times == null ? options.untimed(complex) : TimeScale.DATES,
             null);
     interruptions = new Interruptions(layout, roles);

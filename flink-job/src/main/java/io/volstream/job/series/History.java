@@ -58,7 +58,8 @@ public final class History implements Warmup {
     KeySettings groups = KeySettings.from(settings);
     ColumnChoice columns = ColumnChoice.NONE.withNeedsOf(groups.engines(), false, false);
     // As an absolute path, "-" is a file and not standard input.
-    try (SampleFile file = SampleFile.open(path.toAbsolutePath(), columns, settings)) {
+    try (SampleFile file =
+        SampleFile.open(path.toAbsolutePath(), columns, settings, groups.engines())) {
       if (file.kind() != settings.get(EngineSettings.KIND)
           && groups.all().stream().noneMatch(group -> group.isGiven(EngineSettings.KIND))) {
         throw new InputException(

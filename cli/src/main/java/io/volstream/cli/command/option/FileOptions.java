@@ -92,7 +92,8 @@ public final class FileOptions {
             columns,
             kindGiven
                 ? settings.with(EngineSettings.KIND, settings.text(EngineSettings.KIND))
-                : settings);
+                : settings,
+            engines);
     for (CommandSpec mixin : command.mixins().values()) {
       if (mixin.userObject() instanceof SettingsOptions options) {
         options.infer(EngineSettings.KIND, Setting.word(samples.kind()));
