@@ -60,7 +60,7 @@ public final class SampleFile implements Closeable {
       throws IOException {
     this.bytes = bytes;
     this.source = source;
-    samples = source.outline().newestFirst() ? SampleLines.reversed(source, bytes) : source::next;
+    samples = source.outline().newestFirst() ? Spool.reversed(source, bytes) : source::next;
     extras = options.columns().extras();
     // On a live pipe, take only rows that have arrived: not the header, and not the last line,
     // which the parser holds back until the next begins.

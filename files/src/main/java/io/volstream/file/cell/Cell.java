@@ -51,7 +51,7 @@ public sealed interface Cell {
   }
 
   default boolean isEmpty() {
-    return equals(EMPTY);
+    return this instanceof Text text && text.text.isEmpty();
   }
 
   /** Whether it is empty, or a mark such as NA. */

@@ -102,7 +102,8 @@ public final class CsvTable extends Table {
     }
     CsvRecord record = records.next();
     List<Cell> cells = new ArrayList<>(record.getFieldCount());
-    for (String field : record.getFields()) {
+    for (int i = 0; i < record.getFieldCount(); i++) {
+      String field = record.getField(i);
       if (separator == Separator.BLANKS) {
         Stream.of(StringUtils.split(field, '\t')).map(Cell.Text::new).forEach(cells::add);
       } else {

@@ -1,11 +1,11 @@
 package io.volstream.job.series;
 
 import io.volstream.configuration.JobSettings;
-import io.volstream.file.SampleLines;
-import io.volstream.file.source.FileSample;
+import io.volstream.file.Spool;
 import io.volstream.settings.Settings;
-import java.io.BufferedReader;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,10 +32,10 @@ public final class HistoryShipment {
     History.read(
             settings,
             samples -> {
-              Path lines = Files.createTempFile("volstream-", ".history");
-              lines.toFile().deleteOnExit();
-              SampleLines.write(samples, lines);
-              environment.registerCachedFile(lines.toString(), NAME);
+              Path file = Files.createTempFile("volstream-", ".history");
+              file.toFile().deleteOnExit();
+              Spool.write(samples, file);
+              environment.registerCachedFile(file.toString(), NAME);
             })
         .forEach(LOG::warn);
   }
@@ -44,13 +44,15 @@ public final class HistoryShipment {
   static History receive(Settings settings, RuntimeContext runtime, Predicate<String> wanted) {
     History history = new History(settings);
     if (settings.get(JobSettings.HISTORY).isPresent()) {
-      try (BufferedReader lines =
-          Files.newBufferedReader(runtime.getDistributedCache().getFile(NAME).toPath())) {
-        for (FileSample row; (row = SampleLines.parse(lines.readLine())) != null; ) {
-          if (wanted.test(row.sample().key())) {
-            history.add(row);
-          }
-        }
+      try (InputStream in = new FileInputStream(runtime.getDistributedCache().getFile(NAME))) {
+        Spool.read(
+            in,
+            Long.MAX_VALUE,
+            row -> {
+              if (wanted.test(row.sample().key())) {
+                history.add(row);
+              }
+            });
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
