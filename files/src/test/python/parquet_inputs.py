@@ -41,6 +41,7 @@ for codec in ["none", "snappy", "gzip", "brotli", "lz4", "zstd"]:
     small = dict(row_group_size=500, data_page_size=600, write_batch_size=50)
     pandas(codec, ticks, compression=codec, **small)
     pandas(codec + "-v2", ticks, compression=codec, data_page_version="2.0", **small)
+pandas("fastparquet-lz4", ticks, engine="fastparquet", compression="lz4")
 pandas("checksums", ticks, compression="none", write_page_checksum=True)
 pandas("int96", ticks, use_deprecated_int96_timestamps=True)
 pandas(

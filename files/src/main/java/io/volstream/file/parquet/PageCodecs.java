@@ -51,7 +51,8 @@ final class PageCodecs implements CompressionCodecFactory {
             case BROTLI -> new BrotliInputStream(in).readNBytes(size + 1);
             case SNAPPY -> unpack(new SnappyDecompressor(), in.readAllBytes(), size);
             case ZSTD -> unpack(new ZstdDecompressor(), in.readAllBytes(), size);
-            case LZ4_RAW -> unpack(new Lz4Decompressor(), in.readAllBytes(), size);
+            case LZ4_RAW, LZ4 -> lz4(in.readAllBytes(), size);
+            case LZO -> throw new UnsupportedOperationException("LZO");
             default -> in.readNBytes(size);
           };
       if (out.length != size) {
@@ -62,7 +63,17 @@ final class PageCodecs implements CompressionCodecFactory {
 
     @Override
     public void decompress(ByteBuffer page, int length, ByteBuffer out, int size) {
-      throw new UnsupportedOperationException("the library calls this only for encrypted pages");
+      throw new UnsupportedOperationException("encryption");
+    }
+
+    /**
+     * fastparquet calls its bare blocks LZ4. Hadoop's frames start with a byte that no block can.
+     */
+    private static byte[] lz4(byte[] page, int size) {
+      if ((page[0] & 0xF0) == 0) {
+        throw new UnsupportedOperationException("Hadoop's LZ4");
+      }
+      return unpack(new Lz4Decompressor(), page, size);
     }
 
     private static byte[] unpack(Decompressor codec, byte[] page, int size) {

@@ -28,7 +28,6 @@ import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.io.api.PrimitiveConverter;
@@ -87,13 +86,6 @@ public final class ParquetTable extends Table {
   }
 
   private void check(ColumnChunkMetaData chunk, long rows) {
-    if (chunk.getCodec() == CompressionCodecName.LZO
-        || chunk.getCodec() == CompressionCodecName.LZ4) {
-      throw bytes.refusal(
-          "the Parquet file is compressed with Hadoop's "
-              + chunk.getCodec()
-              + ", which is not read; save it with Snappy or Zstandard");
-    }
     try {
       boolean list =
           footer.getFileMetaData().getSchema().getMaxRepetitionLevel(chunk.getPath().toArray()) > 0;
@@ -108,6 +100,12 @@ public final class ParquetTable extends Table {
     Throwable root = ExceptionUtils.getRootCause(cause);
     String why =
         Texts.oneLine(requireNonNullElse(root.getMessage(), root.getClass().getSimpleName()), 150);
+    if (root instanceof UnsupportedOperationException) {
+      return bytes.refusal(
+          "the Parquet file needs what is not read ("
+              + why
+              + "); save it with Snappy or Zstandard");
+    }
     return cause instanceof InputException refusal
         ? refusal
         : bytes.refusal("the Parquet file is damaged %s (%s)".formatted(place, why));
