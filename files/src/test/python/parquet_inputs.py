@@ -3,6 +3,7 @@
 import datetime
 import decimal
 import uuid
+from pathlib import Path
 
 import duckdb
 import numpy as np
@@ -114,6 +115,24 @@ for name, options in [("duckdb", ""), ("duckdb-v2", ", PARQUET_VERSION V2, COMPR
 ids = pd.DataFrame({"key": str(uuid.UUID(int=2**127 + 5)), "time": days, "value": returns})
 duckdb.sql("COPY (SELECT key::UUID AS key, time, value FROM ids) TO 'uuid.parquet'")
 ids.to_csv("uuid.csv", index=False)
+
+# A struct's field is named by its whole path.
+sides = [{"price": price} for price in prices]
+arrow("struct", {"time": days, "bid": sides[::-1], "trade": sides}, {"time": days, "price": prices})
+
+# Folders of partitions, with a file's name that says nothing about its place.
+quotes = pd.DataFrame({"time": days, "x": returns, "month": days.month, "year": days.year, "batch": 7})
+for half in (quotes[600:], quotes[:600]):
+    half.query("year < 1970 or month < 3").to_parquet("by-month.parquet", partition_cols=["batch", "year", "month"], index=False)
+quotes.query("year < 1970 or month < 3")[["time", "x"]].to_csv("by-month.csv", index=False)
+Path("by-month.parquet/_SUCCESS").touch()
+keyed = pd.DataFrame({"time": days, "symbol": np.repeat(["EUR/USD", "A+B é"], ROWS // 2), "close": prices})
+duckdb.sql("COPY keyed TO 'by-key.parquet' (FORMAT parquet, PARTITION_BY symbol)")
+keyed.to_csv("by-key.csv", index=False)
+Path("by-file.parquet").mkdir()
+for name, order in [("A2", ["time", "close"]), ("A10", ["close", "time"])]:
+    keyed[order][:400].to_parquet(f"by-file.parquet/{name}.parquet")
+pd.concat([keyed[:400].assign(symbol=name) for name in ["A2", "A10"]]).to_csv("by-file.csv", index=False)
 
 # These have no CSV, because they are refused.
 pd.DataFrame({"time": days, "value": returns}).iloc[:0].to_parquet("empty.pq")

@@ -93,6 +93,16 @@ class ParquetFilesTest {
   }
 
   @Test
+  void folderIsRefusedUnlessAllItsFilesArePartsOfOneTable() throws IOException {
+    assertRefused(directory, "holds no Parquet files");
+    Files.copy(inputs.resolve("naive.parquet"), directory.resolve("a.parquet"));
+    Path other = Files.copy(inputs.resolve("epoch.parquet"), directory.resolve("b.parquet"));
+    assertRefused(directory, "has other columns than", "a.parquet", "b.parquet");
+    Files.writeString(other, "time,value");
+    assertRefused(directory, "b.parquet: a directory is read only if all its files are Parquet");
+  }
+
+  @Test
   void damagedFilesAreRefusedWithTheCause() throws IOException {
     byte[] whole = Files.readAllBytes(inputs.resolve("checksums.parquet"));
     Path file = directory.resolve("damaged.parquet");

@@ -12,8 +12,13 @@ import java.util.stream.Collectors;
  * @param path the whole name, such as {@code bid.price} for a field of a struct; empty if none
  * @param name the last part of the path if no other column shares it, or else the path
  * @param label the ticker in a second header row, or empty
+ * @param partition whether the path of a file gives the cells, which then hold no values
  */
-public record Heading(String path, String name, String label) {
+public record Heading(String path, String name, String label, boolean partition) {
+  public Heading(String path, String name, String label) {
+    this(path, name, label, false);
+  }
+
   public Heading(String name) {
     this(name, name, "");
   }

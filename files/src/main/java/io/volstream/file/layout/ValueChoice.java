@@ -144,7 +144,8 @@ final class ValueChoice {
   }
 
   private static boolean mayHoldValues(Column column) {
-    return column.type == NUMBER || (column.type == GAP && !column.heading.name().isEmpty());
+    return !column.heading.partition()
+        && (column.type == NUMBER || (column.type == GAP && !column.heading.name().isEmpty()));
   }
 
   /** Whether the names are tickers, so that LOW, R or Q among them has no special meaning. */

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Head(byte[] bytes, boolean complete, boolean live, InputStream whole) {
+  static final Head NONE = new Head(new byte[0], true, false, InputStream.nullInputStream());
   private static final int SIZE = 1 << 20;
   private static final int CHUNK = 1 << 16;
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);

@@ -38,7 +38,7 @@ public final class InputBytes implements Closeable {
   private String contentName;
   private long size = -1;
   private LongSupplier progress = () -> 0;
-  private Head head = new Head(new byte[0], true, false, InputStream.nullInputStream());
+  private Head head = Head.NONE;
   private boolean headTaken;
   private boolean workbook;
 
@@ -60,7 +60,7 @@ public final class InputBytes implements Closeable {
     if (file.toString().equals("-")) {
       head = Head.ofPipe(count(System.in));
     } else if (Files.isDirectory(file)) {
-      throw new InputException(file + " is a directory, not a file of samples");
+      return;
     } else if (Files.isRegularFile(file)) {
       switchTo(file);
     } else {
@@ -234,5 +234,6 @@ public final class InputBytes implements Closeable {
   public void close() throws IOException {
     IOUtils.close(resources.toArray(Closeable[]::new));
     resources.clear();
+    head = Head.NONE;
   }
 }

@@ -6,11 +6,13 @@ import io.volstream.file.format.JsonTable;
 import io.volstream.file.format.SeparatorChoice;
 import io.volstream.file.format.Text;
 import io.volstream.file.format.WorkbookTable;
+import io.volstream.file.parquet.ParquetFolder;
 import io.volstream.file.parquet.ParquetTable;
 import io.volstream.file.source.InputBytes;
 import io.volstream.file.source.ReadOptions;
 import io.volstream.file.source.Source;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -42,6 +44,9 @@ public final class Tables {
   }
 
   private static Table table(InputBytes bytes, ReadOptions options) throws IOException {
+    if (Files.isDirectory(bytes.file())) {
+      return new ParquetFolder(bytes);
+    }
     if (bytes.isWorkbook()) {
       return new WorkbookTable(bytes, options.settings().sheet());
     }
