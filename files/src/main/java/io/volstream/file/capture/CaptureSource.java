@@ -15,20 +15,24 @@ import io.volstream.file.source.Source;
 import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
 import io.volstream.settings.Setting;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the samples of a recording. */
 final class CaptureSource implements Source {
   private final InputBytes bytes;
   private final Recording recording;
-  private final NumberStream inPhase;
-  private final NumberStream quadrature;
+  private final InputStream inPhase;
+  private final InputStream quadrature;
+  private final ByteBuffer number;
   private final List<String> keys;
   private final Outline outline;
 
@@ -56,8 +60,9 @@ final class CaptureSource implements Source {
           "input.kind is %s, but the samples are %s"
               .formatted(Setting.word(options.kind()), sampleType.complex() ? "I/Q" : "real"));
     }
-    inPhase = new NumberStream(samples, sampleType);
-    quadrature = quadratureParts == null ? inPhase : new NumberStream(quadratureParts, sampleType);
+    inPhase = new BufferedInputStream(samples);
+    quadrature = quadratureParts == null ? inPhase : new BufferedInputStream(quadratureParts);
+    number = ByteBuffer.allocate(sampleType.size()).order(sampleType.order());
     String name =
         options.settings().key().orElse(bytes.contentName().replaceFirst("(?<=.)\\.[^.]*$", ""));
     CaptureShape shape =
@@ -112,7 +117,7 @@ final class CaptureSource implements Source {
   public @Nullable FileSample next() throws IOException {
     long pulses = recording.pulses();
     if (pulse == pulses || cell == keys.size()) {
-      if (!quadrature.isAtEnd()) {
+      if (!isAtEnd(quadrature)) {
         throw bytes.refusal(
             "the data goes on after the %s that the header names; if arrays were appended, save them as one"
                 .formatted(Words.count(pulses, "pulse")));
@@ -122,7 +127,7 @@ final class CaptureSource implements Source {
     if (cell == 0 || recording.byCell()) {
       beginPulse();
     }
-    if (pulses < 0 && cell == 0 && inPhase.isAtEnd()) {
+    if (pulses < 0 && cell == 0 && isAtEnd(inPhase)) {
       return null;
     }
     Input sample =
@@ -147,18 +152,25 @@ final class CaptureSource implements Source {
       segmentStart = pulse;
       segment = requireNonNull(recording.segments().get(pulse));
       nextSegment = requireNonNullElse(recording.segments().higherKey(pulse), Long.MAX_VALUE);
-      inPhase.skip(cell == 0 ? segment.headerBytes() : 0);
+      IOUtils.skipFully(inPhase, cell == 0 ? segment.headerBytes() : 0);
     }
     time = segment.time() + TimeScale.duration(pulse - segmentStart, recording.rate());
   }
 
-  private double read(NumberStream in) throws IOException {
-    if (!in.hasNumber()) {
+  private static boolean isAtEnd(InputStream in) throws IOException {
+    in.mark(1);
+    boolean end = in.read() < 0;
+    in.reset();
+    return end;
+  }
+
+  private double read(InputStream in) throws IOException {
+    if (in.readNBytes(number.array(), 0, number.capacity()) < number.capacity()) {
       throw bytes.refusal(
           "the file ends within pulse %d: it is cut short, or is not %s"
               .formatted(pulse + 1, recording.format()));
     }
-    return in.next();
+    return recording.sampleType().read(number.clear());
   }
 
   @Override

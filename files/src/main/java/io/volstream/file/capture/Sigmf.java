@@ -7,6 +7,7 @@ import io.volstream.file.source.InputBytes;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.ReadOptions;
 import io.volstream.file.source.Source;
+import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
 import io.volstream.settings.Times;
 import java.io.IOException;
@@ -17,10 +18,12 @@ import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarFile;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
 
@@ -29,11 +32,13 @@ final class Sigmf {
   private static final String META = ".sigmf-meta";
   private static final String DATA = ".sigmf-data";
   private static final String ARCHIVE = ".sigmf";
+  private static final String TIME = "core:datetime";
 
   private final InputBytes bytes;
   private final JsonNode global;
   private final JsonNode captures;
   private final JsonNode annotations;
+  private final List<String> remarks = new ArrayList<>();
 
   private Sigmf(InputBytes bytes, InputStream metadata) throws IOException {
     this.bytes = bytes;
@@ -54,10 +59,10 @@ final class Sigmf {
   static Source open(InputBytes bytes, ReadOptions options) throws IOException {
     String name = bytes.contentName();
     if (name.endsWith(ARCHIVE)) {
-      bytes.makeRereadable();
-      Sigmf sigmf = new Sigmf(bytes, entry(bytes, META));
-      long size = entry(bytes, DATA).getCurrentEntry().getSize();
-      return sigmf.source(options, () -> entry(bytes, DATA), size);
+      TarFile archive = bytes.closeLater(new TarFile(bytes.asFile()));
+      Sigmf sigmf = new Sigmf(bytes, archive.getInputStream(entry(archive, META, bytes)));
+      TarArchiveEntry data = entry(archive, DATA, bytes);
+      return sigmf.source(options, () -> archive.getInputStream(data), data.getSize());
     }
     String stem = name.substring(0, name.lastIndexOf('.'));
     if (name.endsWith(DATA)) {
@@ -79,13 +84,9 @@ final class Sigmf {
     return bytes.file().resolveSibling(name);
   }
 
-  /** Opens the archive and moves to its only entry with this ending, ignoring macOS's ._ files. */
-  private static TarArchiveInputStream entry(InputBytes bytes, String ending) throws IOException {
-    List<String> names = new ArrayList<>();
-    TarArchiveInputStream all = new TarArchiveInputStream(bytes.stream());
-    for (TarArchiveEntry entry = all.getNextEntry(); entry != null; entry = all.getNextEntry()) {
-      names.add(entry.getName());
-    }
+  /** The archive's only entry with this ending, macOS's ._ files aside. */
+  private static TarArchiveEntry entry(TarFile archive, String ending, InputBytes bytes) {
+    List<String> names = archive.getEntries().stream().map(TarArchiveEntry::getName).toList();
     List<String> found =
         names.stream()
             .filter(name -> name.endsWith(ending) && !name.matches("(.*/)?\\._.*"))
@@ -94,11 +95,7 @@ final class Sigmf {
       throw bytes.refusal(
           "the archive must hold one recording, or be unpacked; it holds " + Words.list(names));
     }
-    TarArchiveInputStream archive = new TarArchiveInputStream(bytes.stream());
-    for (int i = names.indexOf(found.get(0)); i >= 0; i--) {
-      archive.getNextEntry();
-    }
-    return archive;
+    return archive.getEntries().get(names.indexOf(found.get(0)));
   }
 
   private Source source(ReadOptions options, IOSupplier<InputStream> data, long size)
@@ -120,8 +117,7 @@ final class Sigmf {
     if (!(rate >= 1e-6 && Double.isFinite(rate))) {
       throw wrong("core:sample_rate", "a positive number");
     }
-    SigmfTimes times = times();
-    NavigableMap<Long, Recording.Segment> segments = times.segments(rate);
+    NavigableMap<Long, Recording.Segment> segments = segments(rate);
     long end = size - count(global, "core:trailing_bytes", 0);
     long sampleBytes =
         end - segments.values().stream().mapToLong(Recording.Segment::headerBytes).sum();
@@ -133,7 +129,6 @@ final class Sigmf {
     }
     long pulses = sampleBytes / pulseBytes;
     long described = Math.max(segments.lastKey() + 1, endOfAnnotations() - offset());
-    List<String> remarks = new ArrayList<>(times.remarks());
     if (described > pulses) {
       remarks.add(
           "warning: the metadata describes pulses up to %d, but the data ends after %d, so it may be cut short"
@@ -163,29 +158,71 @@ final class Sigmf {
         count(global, "core:offset", 0), count(captures.path(0), "core:sample_start", 0));
   }
 
-  private SigmfTimes times() {
-    long offset = offset();
-    List<SigmfTimes.Capture> all = new ArrayList<>();
-    for (JsonNode capture : captures) {
-      long start = count(capture, "core:sample_start", 0) - offset;
-      if (start < (all.isEmpty() ? 0 : all.get(all.size() - 1).start())) {
+  /**
+   * Dates the captures. One without a time of its own goes on from the nearest dated one before it,
+   * or else is dated back from the first.
+   */
+  private NavigableMap<Long, Recording.Segment> segments(double rate) {
+    long[] elapsed = elapsed();
+    int anchor =
+        IntStream.range(0, elapsed.length)
+            .filter(i -> captures.get(i).has(TIME))
+            .findFirst()
+            .orElse(-1);
+    NavigableMap<Long, Recording.Segment> segments = new TreeMap<>();
+    // The first capture may start after the file's first pulse.
+    for (int i = -1; i < elapsed.length; i++) {
+      anchor = captures.path(i).has(TIME) ? i : anchor;
+      long pulses = (i < 0 ? 0 : elapsed[i]) - (anchor < 0 ? 0 : elapsed[anchor]);
+      long time = (anchor < 0 ? 0 : time(captures.get(anchor))) + TimeScale.duration(pulses, rate);
+      segments.put(
+          i < 0 ? 0 : start(i),
+          new Recording.Segment(time, count(captures.path(i), "core:header_bytes", 0)));
+    }
+    return segments;
+  }
+
+  /** For each capture, the pulses since the file's first, with those that the receiver dropped. */
+  private long[] elapsed() {
+    long[] elapsed = new long[captures.isArray() ? captures.size() : 0];
+    long dropped = 0;
+    long firstDrop = 0;
+    long lead = offset();
+    for (int i = 0; i < elapsed.length; i++) {
+      if (i > 0 && start(i) < start(i - 1)) {
         throw wrong("core:sample_start", "ascending");
       }
-      all.add(
-          new SigmfTimes.Capture(
-              start,
-              capture.has("core:global_index") ? count(capture, "core:global_index", 0) : null,
-              capture.has("core:datetime") ? time(capture) : null,
-              count(capture, "core:header_bytes", 0)));
+      long now = count(captures.get(i), "core:global_index", start(i) + lead) - start(i);
+      // What came before the first capture is no gap in the recording.
+      if (i > 0 && now > lead) {
+        firstDrop = dropped == 0 ? start(i) + 1 : firstDrop;
+        dropped += now - lead;
+      } else if (i > 0 && now < lead && !captures.get(i).has(TIME) && remarks.isEmpty()) {
+        remarks.add(
+            "warning: core:global_index goes back at pulse %d, so the times go on there without a gap"
+                .formatted(start(i) + 1));
+      }
+      lead = now;
+      elapsed[i] = start(i) + dropped;
     }
-    return new SigmfTimes(all, offset);
+    if (dropped > 0) {
+      remarks.add(
+          "by core:global_index, the recording lacks %s, first before pulse %d"
+              .formatted(Words.count(dropped, "pulse"), firstDrop));
+    }
+    return elapsed;
+  }
+
+  /** The index of a capture's first pulse in the file. */
+  private long start(int capture) {
+    return count(captures.get(capture), "core:sample_start", 0) - offset();
   }
 
   private long time(JsonNode capture) {
     try {
-      return Times.parse(capture.path("core:datetime").asText());
+      return Times.parse(capture.path(TIME).asText());
     } catch (DateTimeException e) {
-      throw wrong("core:datetime", "a time such as 2024-05-01T09:30:00Z");
+      throw wrong(TIME, "a time such as 2024-05-01T09:30:00Z");
     }
   }
 

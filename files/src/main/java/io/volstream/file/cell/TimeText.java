@@ -116,11 +116,7 @@ public final class TimeText {
   }
 
   private static int number(String text, int start, int end) {
-    int number = 0;
-    for (int i = start; i < end; i++) {
-      number = 10 * number + text.charAt(i) - '0';
-    }
-    return number;
+    return Integer.parseInt(text, start, end, 10);
   }
 
   /** The microseconds in these digits after a decimal mark. */

@@ -92,9 +92,8 @@ public final class InputBytes implements Closeable {
   }
 
   private InputStream count(InputStream in) throws IOException {
-    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(in).get();
+    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(closeLater(in)).get();
     progress = counted::getCount;
-    resources.push(in);
     return counted;
   }
 
