@@ -77,6 +77,15 @@ class GeneralRulesTest {
   }
 
   @Test
+  void datesOfListingDoNotReplaceTheOneDateOfManyKeys() throws IOException {
+    assertThat(
+            read("ts_code,trade_date,close,list_date\n"
+                    + lines(DAILY, "S{D},20240501,{p},{yyyyMMdd}"))
+                .times())
+        .containsOnly("2024-05-01T00:00:00Z");
+  }
+
+  @Test
   void timeOfLoadingDoesNotReplaceADateThatKeysShare() throws IOException {
     String rows =
         "{yyyy-MM-dd},A,{p},2031-{MM-dd} 00:01\n{yyyy-MM-dd},B,{p},2031-{MM-dd} 00:02\n{yyyy-MM-dd},C,{p},2031-{MM-dd} 00:03";

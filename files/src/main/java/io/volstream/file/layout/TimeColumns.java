@@ -3,6 +3,8 @@ package io.volstream.file.layout;
 import static io.volstream.file.cell.Cell.Type.CLOCK;
 import static io.volstream.file.cell.Cell.Type.DATE;
 import static io.volstream.file.layout.Name.Meaning.DAY;
+import static io.volstream.file.layout.Name.Meaning.KEY;
+import static io.volstream.file.layout.Name.Meaning.LOOSE_KEY;
 import static io.volstream.file.layout.Name.Meaning.TIME;
 
 import io.volstream.file.cell.Cell;
@@ -55,8 +57,11 @@ final class TimeColumns {
     if (clock != null) {
       return List.of(first, clock);
     }
+    // Rows that each have a key of their own show nothing about the order of times.
+    boolean crossSection =
+        !free.all(each -> each.name.has(KEY, LOOSE_KEY) && !each.repeats()).isEmpty();
     Column best = first;
-    if (given == null && !first.name.is("time")) {
+    if (given == null && !first.name.is("time") && !crossSection) {
       for (Column rival :
           free.all(
               each ->
