@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.InputKind;
+import io.volstream.file.source.ColumnChoice;
 import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -268,5 +269,24 @@ class BarFilesTest {
     }
 
     assertThat(read("Date;M1;M2;M3;M4", rows).samples()).hasSize(800);
+  }
+
+  @Test
+  void eachOfThousandsOfSeriesGetsItsOwnHighAndLow() throws IOException {
+    StringBuilder header = new StringBuilder("Date");
+    StringBuilder row = new StringBuilder("2024-05-01");
+    for (int n = 1; n <= 1700; n++) {
+      header.append(";S.%1$d.High;S.%1$d.Low;S.%1$d.Close".formatted(n));
+      row.append(";%d;%d;%d".formatted(n + 2, n, n + 1));
+    }
+    Path file = Files.write(directory.resolve("in.csv"), List.of(header, row));
+
+    assertThat(Reading.of(file, ColumnChoice.NONE.withNeedsOf(List.of(), false, true)).samples())
+        .hasSize(1700)
+        .allMatch(
+            sample ->
+                sample
+                    .extras()
+                    .equals(Map.of("high", sample.value() + 1, "low", sample.value() - 1)));
   }
 }

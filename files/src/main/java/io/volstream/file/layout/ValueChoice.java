@@ -41,6 +41,9 @@ final class ValueChoice {
   /** The most that a copy of the previous price is off, in steps; dividends and splits move it. */
   private static final double LAG_ERROR = 0.3;
 
+  /** More prices of one rank are those of several series, and are not compared in pairs. */
+  private static final int MOST_RIVALS = 20;
+
   private final FreeColumns free;
   private final @Nullable InputKind given;
   private final boolean keyed;
@@ -211,7 +214,7 @@ final class ValueChoice {
             .filter(column -> column.name.priceRank() == rank)
             .filter(fit.or(column -> !column.heading.label().isEmpty() || hasOwner(column)))
             .toList();
-    if (areOneField(best)) {
+    if (areOneField(best) || best.size() > MOST_RIVALS) {
       return best;
     }
     List<Column> left = new ArrayList<>(best);
