@@ -22,7 +22,7 @@ public final class FileOptions {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "CSV, Parquet, JSON lines, .xlsx, .npy, raw I/Q or SigMF; see docs/files.md. It may be gzipped, and - is standard input.")
+          "CSV, Parquet or a folder of it, JSON, .xlsx, .npy, raw I/Q or SigMF; see docs/files.md. It may be gzipped, and - is standard input.")
   private Path file;
 
   @Option(
