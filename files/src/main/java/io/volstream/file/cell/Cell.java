@@ -12,11 +12,6 @@ import org.jspecify.annotations.Nullable;
  * are, and no setting about spelling touches them.
  */
 public sealed interface Cell {
-  Cell EMPTY = new Text("");
-
-  /** A list, a map, or another value that no sample can use. */
-  Cell OTHER = new Text("[…]");
-
   /** What a cell holds, or spells. */
   enum Type {
     GAP,
@@ -61,6 +56,11 @@ public sealed interface Cell {
 
   /** A cell as it was typed. */
   record Text(String text) implements Cell {
+    public static final Cell EMPTY = new Text("");
+
+    /** A list, a map, or another value that no sample can use. */
+    public static final Cell OTHER = new Text("[…]");
+
     @Override
     public Type type() {
       if (isGap()) {

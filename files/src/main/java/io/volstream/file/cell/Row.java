@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 public record Row(long line, List<Cell> cells) {
   /** A cell, which is empty beyond the row's end. */
   public Cell cell(int column) {
-    return column < cells.size() ? cells.get(column) : Cell.EMPTY;
+    return column < cells.size() ? cells.get(column) : Cell.Text.EMPTY;
   }
 
   public int width() {

@@ -203,7 +203,7 @@ public final class JsonTable extends Table {
       Cell cell = cell(json);
       int column = columnOf(path);
       while (cells.size() <= column) {
-        cells.add(Cell.EMPTY);
+        cells.add(Cell.Text.EMPTY);
       }
       if (column >= 0 && cells.get(column).isEmpty()) {
         cells.set(column, cell);
@@ -221,8 +221,8 @@ public final class JsonTable extends Table {
     JsonToken token = json.currentToken();
     json.skipChildren();
     return switch (token) {
-      case START_ARRAY, START_OBJECT -> Cell.OTHER;
-      case VALUE_NULL -> Cell.EMPTY;
+      case START_ARRAY, START_OBJECT -> Cell.Text.OTHER;
+      case VALUE_NULL -> Cell.Text.EMPTY;
       case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> new Cell.Numeric(json.getNumberValue());
       default -> new Cell.Text(json.getText());
     };

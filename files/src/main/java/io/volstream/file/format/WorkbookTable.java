@@ -98,7 +98,7 @@ public final class WorkbookTable extends Table {
 
   private Cell cell(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
     if (cell == null) {
-      return Cell.EMPTY;
+      return Cell.Text.EMPTY;
     }
     if (!(cell.getValue() instanceof BigDecimal number)) {
       return new Cell.Text(

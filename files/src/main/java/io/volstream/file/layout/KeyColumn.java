@@ -38,7 +38,7 @@ final class KeyColumn {
             .toList();
     Collection<Long> counts =
         times.stream().collect(Collectors.groupingBy(each -> each, Collectors.counting())).values();
-    repeats = times.size() - counts.size();
+    repeats = (long) times.size() - counts.size();
     crowd = counts.stream().reduce(0L, Math::max);
   }
 

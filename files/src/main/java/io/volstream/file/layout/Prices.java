@@ -29,7 +29,7 @@ final class Prices {
     for (int i = 0; i < rows; i++) {
       int row = newestFirst ? rows - 1 - i : i;
       previous[row] =
-          requireNonNullElse(last.put(key == null ? Cell.EMPTY : key.cells.get(row), row), -1);
+          requireNonNullElse(last.put(key == null ? Cell.Text.EMPTY : key.cells.get(row), row), -1);
     }
   }
 

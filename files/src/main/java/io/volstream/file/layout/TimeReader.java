@@ -111,7 +111,7 @@ public final class TimeReader {
     if (date == null || date.isClock() != (first.type == Cell.Type.CLOCK)) {
       return null;
     }
-    Cell second = columns.size() == 1 ? Cell.EMPTY : row.cell(columns.get(1).index);
+    Cell second = columns.size() == 1 ? Cell.Text.EMPTY : row.cell(columns.get(1).index);
     if (second.isEmpty()) {
       return date;
     }

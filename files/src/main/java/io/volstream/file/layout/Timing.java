@@ -153,7 +153,7 @@ public record Timing(
           "in %s, the time %s is ambiguous; add --set file.time-format=%s"
               .formatted(
                   times.describe(),
-                  Words.quoted(times.filled().findFirst().orElse(Cell.EMPTY).text()),
+                  Words.quoted(times.filled().findFirst().orElse(Cell.Text.EMPTY).text()),
                   serial
                       ? "spreadsheet for days, or seconds"
                       : "year-first, day-first, month-first or seconds"));

@@ -65,7 +65,7 @@ final class ParquetCells {
     }
     return type.getPrimitiveTypeName() == PrimitiveTypeName.BINARY
         ? new Cell.Text(value.toStringUsingUTF8())
-        : Cell.OTHER;
+        : Cell.Text.OTHER;
   }
 
   private static LongFunction<Cell> whole(

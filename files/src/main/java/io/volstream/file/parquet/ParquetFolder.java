@@ -82,7 +82,9 @@ public final class ParquetFolder extends Table {
       if (pair.length == 2) {
         added.put(
             pair[0],
-            pair[1].equals("__HIVE_DEFAULT_PARTITION__") ? Cell.EMPTY : new Cell.Text(pair[1]));
+            pair[1].equals("__HIVE_DEFAULT_PARTITION__")
+                ? Cell.Text.EMPTY
+                : new Cell.Text(pair[1]));
       }
     }
     added.putIfAbsent("file", new Cell.Text(FilenameUtils.removeExtension(path)));

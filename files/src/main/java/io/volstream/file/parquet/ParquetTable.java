@@ -168,7 +168,7 @@ public final class ParquetTable extends Table {
     private Cell cell(int index, @Nullable PageReadStore group) {
       Field field = fields.get(index);
       if (field.cell == null) {
-        return Cell.OTHER;
+        return Cell.Text.OTHER;
       }
       if (group == null) {
         readers[index].consume();
@@ -177,7 +177,7 @@ public final class ParquetTable extends Table {
             new ColumnReaderImpl(field.column, group.getPageReader(field.column), UNUSED, null);
       }
       return readers[index].getCurrentDefinitionLevel() < field.column.getMaxDefinitionLevel()
-          ? Cell.EMPTY
+          ? Cell.Text.EMPTY
           : field.cell.apply(readers[index]);
     }
   }
