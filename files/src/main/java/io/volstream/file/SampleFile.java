@@ -3,6 +3,7 @@ package io.volstream.file;
 import io.volstream.engine.EngineSettings;
 import io.volstream.engine.sampling.Input;
 import io.volstream.engine.sampling.InputKind;
+import io.volstream.engine.sampling.Origin;
 import io.volstream.engine.sampling.Rejection;
 import io.volstream.engine.sampling.SessionHours;
 import io.volstream.file.capture.Captures;
@@ -217,14 +218,9 @@ public final class SampleFile implements Closeable {
         : why.message();
   }
 
-  /** The path as the user gave it, or "standard input". */
-  public String name() {
-    return bytes.name();
-  }
-
-  /** The line, row or pulse of the last sample, from 1. */
-  public long position() {
-    return position;
+  /** The file, and the line, row or pulse of the last sample. */
+  public Origin origin() {
+    return new Origin(bytes.name(), 0, position);
   }
 
   /** The final value of {@link #bytesRead}, or -1 if bytes do not measure the progress. */

@@ -29,10 +29,7 @@ public final class BacktestCommand extends ResultsCommand {
           DwellSettings.isOn(settings)
               ? withDwells(samples, settings, backtest)
               : FileReading.forEach(
-                  samples,
-                  err(),
-                  "Backtest",
-                  sample -> backtest.add(sample, FileReading.origin(samples)));
+                  samples, err(), "Backtest", sample -> backtest.add(sample, samples.origin()));
       backtest.finish();
       return count;
     }
@@ -41,7 +38,7 @@ public final class BacktestCommand extends ResultsCommand {
   private long withDwells(SampleFile samples, Settings settings, Backtest engine)
       throws IOException, InterruptedException {
     DwellBacktest dwells = new DwellBacktest(settings, engine);
-    String file = samples.name();
+    String file = samples.origin().topic();
     long count =
         samples.capture().isPresent() && FeedSettings.poolsCaptures(settings)
             ? FileReading.forEachPulse(
@@ -50,10 +47,7 @@ public final class BacktestCommand extends ResultsCommand {
                 "Backtest",
                 (pulse, number) -> dwells.add(pulse, new Origin(file, 0, number)))
             : FileReading.forEach(
-                samples,
-                err(),
-                "Backtest",
-                sample -> dwells.add(sample, FileReading.origin(samples)));
+                samples, err(), "Backtest", sample -> dwells.add(sample, samples.origin()));
     dwells.finish();
     return count;
   }

@@ -77,7 +77,7 @@ public final class CompareCommand extends BaseCommand {
       // A place that cannot be written is refused before the work.
       Writer settings = saved == null ? Writer.nullWriter() : drafts.create(saved);
       FileReading.forEach(
-          samples, err(), "Compare", sample -> comparison.add(sample, FileReading.origin(samples)));
+          samples, err(), "Compare", sample -> comparison.add(sample, samples.origin()));
       Ranking ranking = comparison.finish();
       RankingReport report = new RankingReport(ranking);
       settings.write(report.settings());

@@ -42,7 +42,7 @@ abstract class ResultsCommand extends BaseCommand {
         // Opening a file may change input.kind, so the settings are loaded again.
         ResultFiles results =
             new ResultFiles(directory, options.load(), samples.timeScale(), format)) {
-      results.nameInput(samples.name());
+      results.nameInput(samples.origin().topic());
       samples.showEachTo(results::read);
       long count = process(samples, options, results);
       Summary summary = results.finish(count, samples.warnings());

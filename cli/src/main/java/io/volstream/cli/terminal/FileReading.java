@@ -1,7 +1,6 @@
 package io.volstream.cli.terminal;
 
 import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
 import io.volstream.file.PulseGatherer;
 import io.volstream.file.SampleFile;
 import java.io.IOException;
@@ -15,11 +14,6 @@ public final class FileReading {
   }
 
   private FileReading() {}
-
-  /** Where the file has its last sample, for a reject. */
-  public static Origin origin(SampleFile samples) {
-    return new Origin(samples.name(), 0, samples.position());
-  }
 
   /** Passes every sample on, with a progress bar, says what was read, and returns their number. */
   public static long forEach(

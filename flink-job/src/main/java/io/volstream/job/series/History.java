@@ -69,7 +69,7 @@ public final class History implements Warmup {
       reader.accept(
           () -> {
             Input sample = file.next();
-            return sample == null ? null : new FileSample(sample, file.position());
+            return sample == null ? null : new FileSample(sample, file.origin().offset());
           });
       return file.warnings().stream().map(prefix::concat).toList();
     } catch (NoSuchFileException e) {
