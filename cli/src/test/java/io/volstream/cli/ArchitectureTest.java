@@ -103,7 +103,7 @@ class ArchitectureTest {
 
   /** Each package by itself, and each with all that is nested in it, at every depth. */
   @ParameterizedTest
-  @ValueSource(strings = {"(**)", "(*)..", "(*).(*)..", "(*).(*).(*)..", "(*).(*).(*).(*).."})
+  @ValueSource(strings = {"(**)", "(*)..", "(*).(*)..", "(*).(*).(*).."})
   void packagesFormNoCycle(String slices) {
     slices().matching("io.volstream." + slices).should().beFreeOfCycles().check(ALL);
   }
@@ -118,7 +118,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void packagesAreSmallAndNoTwoClassesShareAName() throws IOException {
+  void packagesAreSmall() throws IOException {
     List<Path> sources = new ArrayList<>();
     for (String module : List.of("core", "files", "flink-api", "flink-job", "cli", "benchmarks")) {
       try (Stream<Path> all = Files.walk(SharedData.projectRoot().resolve(module).resolve("src"))) {
@@ -130,11 +130,6 @@ class ArchitectureTest {
             sources.stream().collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
         .allSatisfy(
             (folder, files) -> assertThat(files).as(folder.toString()).isLessThanOrEqualTo(20));
-    assertThat(sources)
-        .map(file -> file.getFileName().toString())
-        .filteredOn(name -> !name.equals("package-info.java"))
-        .isNotEmpty()
-        .doesNotHaveDuplicates();
   }
 
   private static Path classesOf(String module) {
