@@ -79,8 +79,8 @@ public final class History implements Warmup {
     } catch (InputException e) {
       String flags =
           ". A history takes no flags, so give its columns the names key, time and value";
-      throw new SettingException(
-          prefix + e.getMessage() + (e.getMessage().contains("-column") ? flags : ""));
+      String message = prefix + e.getMessage();
+      throw new SettingException(message.contains("-column") ? message + flags : message);
     }
   }
 
