@@ -1,5 +1,10 @@
 package io.volstream.job.sink;
 
+import java.lang.reflect.Field;
+import java.time.Duration;
+import org.apache.commons.lang3.reflect.FieldUtils;
+import org.apache.flink.util.IOUtils;
+import org.apache.kafka.clients.admin.Admin;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
@@ -133,9 +138,17 @@ final class GuardedWriter
   @Override
   public void close() {
     try {
-      connector.close();
+      IOUtils.closeAll(connector, this::closeAdminClient);
     } catch (Exception e) {
       LOG.warn("Could not close the Kafka producers in good order: {}", e.toString());
+    }
+  }
+
+  /** Connector 5.0 leaves it open, and its thread would outlive each restart of the job. */
+  private void closeAdminClient() throws IllegalAccessException {
+    Field field = FieldUtils.getField(connector.getClass(), "adminClient", true);
+    if (field != null && field.get(connector) instanceof Admin admin) {
+      admin.close(Duration.ZERO);
     }
   }
 }
