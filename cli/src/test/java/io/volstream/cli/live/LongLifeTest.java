@@ -36,12 +36,12 @@ class LongLifeTest {
       job.send(0, new Input("A", CENTURY, 0.5, 0));
       send(job, 300, 400);
 
-      List<JsonNode> forecasts = job.await(FORECASTS, 300 + 1 + 92);
-      assertThat(job.await(REJECTS, 8)).hasSize(8);
-      assertThat(forecasts.subList(301, 393))
+      List<JsonNode> forecasts = job.await(FORECASTS, 300 + 1 + 100);
+      assertThat(job.await(REJECTS, 0)).isEmpty();
+      assertThat(forecasts.subList(301, 401))
           .allMatch(forecast -> forecast.get("volatility").isNumber())
           .map(forecast -> forecast.get("value").asDouble())
-          .startsWith(NOISE[308])
+          .startsWith(NOISE[300])
           .endsWith(NOISE[399]);
     }
   }
