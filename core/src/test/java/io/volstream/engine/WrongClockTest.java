@@ -54,6 +54,14 @@ class WrongClockTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"2", "3", "7"})
+  void rightTimesAreUsedAmongSingleWrongOnesAfterALongBurst(int every) {
+    IntToLongFunction error = i -> i >= 100 && (i < 200 || i % every == 1) ? YEAR : 0;
+
+    assertRightTimesAreUsed(send("", 600, error), 600, error);
+  }
+
   @Property(tries = 300, seed = "1")
   void everyRightTimeIsUsedAfterAnyBurstsOfWrongOnes(@ForAll long seed) {
     Random random = new Random(seed);
@@ -107,7 +115,7 @@ class WrongClockTest {
         send(
             "",
             200,
-            i -> i < 50 ? -60_000 : i % 50 == 49 ? -30_000 : i % 50 == 20 ? -START - i : 0);
+            i -> i < 50 ? -60_000 : i % 50 == 40 ? -30_000 : i % 50 == 20 ? -START - i : 0);
 
     assertThat(run.rejections).extracting(Rejection::reason).hasSize(6).containsOnly("late");
     assertThat(run.column("second")).hasSize(194).isSorted();

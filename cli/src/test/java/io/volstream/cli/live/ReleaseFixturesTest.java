@@ -139,11 +139,12 @@ class ReleaseFixturesTest {
           made.get(0),
           byKey(stored.valueStream(), "/record").get(0).get("record"),
           FILTERED);
-      // The last pulse is from before the line detector's first, so only a further one refutes it.
+      // The last pulse is from before the line detector's first, so only further ones refute it.
       double[] cells = {1, 2};
-      PulseInput further =
-          new PulseInput("A", (BEFORE + AFTER) * 1_000_000L, 0, cells, cells, Map.of());
-      job.send(0, new RecordEncoder(Format.AVRO).pulse(further));
+      for (long second : List.of(BEFORE + AFTER, BEFORE + AFTER + 1)) {
+        PulseInput further = new PulseInput("A", second * 1_000_000, 0, cells, cells, Map.of());
+        job.send(0, new RecordEncoder(Format.AVRO).pulse(further));
+      }
       job.start();
       assertThat(job.awaitLines(OutputKind.REJECTS, 2))
           .filteredOn(line -> line.contains("line detector"))

@@ -67,6 +67,9 @@ public final class KeyClock extends Part {
   private long waryUntil;
   private long waitsUntil;
 
+  /** The clock's advances when the first of the held samples came. */
+  private long heldSince;
+
   /** Whether the last sample was late, as those are that a producer sends again. */
   private boolean inLateRun;
 
@@ -131,6 +134,7 @@ public final class KeyClock extends Part {
   }
 
   public void hold(long time, byte[] sample) {
+    heldSince = held.isEmpty() ? advances : heldSince;
     held = Stream.concat(held.stream(), Stream.of(new Held(time, sample))).toList();
   }
 
@@ -145,7 +149,8 @@ public final class KeyClock extends Part {
     }
     Leap leap = leapAround(time, maxDelay);
     if (leap == null) {
-      return time > now && advances > RUN;
+      // The side with more samples is right.
+      return time > now && advances > RUN && advances - heldSince >= heldTimes().distinct().count();
     }
     long last = held.get(held.size() - 1).time();
     return time < last - maxDelay
@@ -286,6 +291,7 @@ public final class KeyClock extends Part {
       out.writeInt(each.sample().length);
       out.write(each.sample());
     }
+    out.writeLong(heldSince);
     out.writeInt(waiting);
     out.writeLong(arrivals);
   }
@@ -321,6 +327,7 @@ public final class KeyClock extends Part {
       in.readFully(sample);
       hold(time, sample);
     }
+    heldSince = in.readLong();
   }
 
   /** Layout 1 knew the last step and the widest recent one, and a count of late samples. */
