@@ -1,26 +1,12 @@
 package io.volstream.detect;
 
+import java.nio.DoubleBuffer;
 /**
  * Steers the level ℓ at which the model's tail is cut, until alarms come at the rate asked for.
  * After each sample ln ℓ moves by −g·(alarm − Pfa). This is Gibbs and Candès's adaptive conformal
  * inference, on a log scale.
- *
- * <p>It owns the first {@link #LENGTH} places of a detector's state.
  */
 final class Calibration {
-  static final int LENGTH = 6;
-
-  /** ln(ℓ/Pfa). */
-  private static final int SHIFT = 0;
-
-  /** The false alarms that were due so far: Pfa times the samples. */
-  private static final int DUE = 1;
-
-  private static final int ALARMS_IN_A_ROW = 2;
-  private static final int REPEATS = 3;
-  private static final int LAST_REAL = 4;
-  private static final int LAST_IMAG = 5;
-
   /** Left free, ℓ would take hundreds of thousands of samples to return after a target. */
   private static final double LOWEST = Math.log(1e-3);
 
@@ -40,28 +26,46 @@ final class Calibration {
    */
   private static final double CARRIED_OVER = 10;
 
-  private Calibration() {}
+  /** ln(ℓ/Pfa). */
+  double shift;
 
-  static double shift(double[] state) {
-    return state[SHIFT];
-  }
+  /** The false alarms that were due so far: Pfa times the samples. */
+  private double due;
 
-  static void update(double[] state, double pfa, boolean alarm, double real, double imag) {
-    state[ALARMS_IN_A_ROW] = alarm ? state[ALARMS_IN_A_ROW] + 1 : 0;
-    state[REPEATS] = real == state[LAST_REAL] && imag == state[LAST_IMAG] ? state[REPEATS] + 1 : 0;
-    state[LAST_REAL] = real;
-    state[LAST_IMAG] = imag;
-    if (state[ALARMS_IN_A_ROW] > LONGEST_RUN || state[REPEATS] >= MOST_REPEATS) {
+  private long alarmsInARow;
+  private long repeats;
+  private double lastReal;
+  private double lastImag;
+
+  void update(double pfa, boolean alarm, double real, double imag) {
+    alarmsInARow = alarm ? alarmsInARow + 1 : 0;
+    repeats = real == lastReal && imag == lastImag ? repeats + 1 : 0;
+    lastReal = real;
+    lastImag = imag;
+    if (alarmsInARow > LONGEST_RUN || repeats >= MOST_REPEATS) {
       return;
     }
-    state[DUE] += pfa;
-    double gain = Math.max(LAST_GAIN, FIRST_GAIN / Math.sqrt(1 + state[DUE]));
-    double shift = state[SHIFT] - gain * ((alarm ? 1 : 0) - pfa);
-    state[SHIFT] = Math.max(LOWEST, Math.min(HIGHEST, shift));
+    due += pfa;
+    double gain = Math.max(LAST_GAIN, FIRST_GAIN / Math.sqrt(1 + due));
+    double moved = shift - gain * ((alarm ? 1 : 0) - pfa);
+    shift = Math.max(LOWEST, Math.min(HIGHEST, moved));
   }
 
   /** Keeps the level, but lets it move quickly again. */
-  static void loosen(double[] state) {
-    state[DUE] = Math.min(state[DUE], CARRIED_OVER);
+  void loosen() {
+    due = Math.min(due, CARRIED_OVER);
+  }
+
+  double[] pack() {
+    return new double[] {shift, due, (double) alarmsInARow, (double) repeats, lastReal, lastImag};
+  }
+
+  void unpack(DoubleBuffer in) {
+    shift = in.get();
+    due = in.get();
+    alarmsInARow = (long) in.get();
+    repeats = (long) in.get();
+    lastReal = in.get();
+    lastImag = in.get();
   }
 }

@@ -1,5 +1,7 @@
 package io.volstream.engine;
 
+import io.volstream.detect.Thresholds;
+import io.volstream.risk.RiskBasis;
 import static java.lang.Double.NaN;
 
 import io.volstream.detect.Detector;
@@ -122,7 +124,7 @@ final class Forecaster implements Sampler.Receiver {
     double nextVolatility =
         modelled ? outlook.nextFactor() * state.fit.filter[Model.VOLATILITY] : NaN;
     double nextThreshold =
-        modelled ? nextVolatility * detector.threshold(state.detector.slots) : NaN;
+        modelled ? nextVolatility * state.detector.thresholds.lowest() : NaN;
     ForecastRow forecast =
         new ForecastRow(
             key.name,
@@ -193,7 +195,7 @@ final class Forecaster implements Sampler.Receiver {
   void armDetector() {
     Model model = model(key.state);
     if (model != null) {
-      key.state.detector.slots = detector.arm(key.state.detector.slots, model);
+      key.state.detector.thresholds = detector.arm(key.state.detector.thresholds, model);
     }
   }
 
@@ -202,8 +204,7 @@ final class Forecaster implements Sampler.Receiver {
     FitState fit = key.state.fit;
     Model model = model(key.state);
     if (model != null) {
-      key.state.risk.slots =
-          risk.prepare(model, fit.filter, readWindow(), Outlook.PLAIN, refitter.seed(key));
+      key.state.risk.set(risk.prepare(model, fit.filter, readWindow(), Outlook.PLAIN, refitter.seed(key)));
     }
   }
 
@@ -299,16 +300,16 @@ final class Forecaster implements Sampler.Receiver {
   private Verdict judge(
       Model model, double[] row, double value, double imag, double unit, boolean stale) {
     double[] filter = key.state.fit.filter;
-    double[] thresholds = key.state.detector.slots;
+    Thresholds thresholds = key.state.detector.thresholds;
     double volatility = unit * filter[Model.VOLATILITY];
     double mean = unit * filter[Model.MEAN];
     double residual =
         complex ? Model.modulus(value - mean, imag - filter[Model.MEAN_IMAG]) : value - mean;
     double deviation = Math.abs(residual);
-    double below = volatility * detector.below(thresholds);
-    double above = volatility * detector.above(thresholds);
-    double upper = volatility * detector.upper(thresholds);
-    double lowest = volatility * detector.threshold(thresholds);
+    double below = volatility * thresholds.below();
+    double above = volatility * thresholds.above();
+    double upper = volatility * thresholds.upper();
+    double lowest = volatility * thresholds.lowest();
     extras.set(Name.MEAN_IMAG, filter[Model.MEAN_IMAG]);
     extras.set(Name.THRESHOLD_BELOW, below);
     extras.set(Name.THRESHOLD_ABOVE, above);
@@ -333,9 +334,9 @@ final class Forecaster implements Sampler.Receiver {
 
   private void prepare(Fit fit, Window rows) {
     SeriesState state = key.state;
-    double[] figures = risk.prepare(fit.model(), fit.filter(), rows, outlook, refitter.seed(key));
-    state.detector.slots = detector.arm(state.detector.slots.clone(), fit.model());
-    state.risk.slots = figures;
+    RiskBasis basis = risk.prepare(fit.model(), fit.filter(), rows, outlook, refitter.seed(key));
+    state.detector.thresholds = detector.arm(state.detector.thresholds, fit.model());
+    state.risk.set(basis);
   }
 
   /**
@@ -359,7 +360,7 @@ final class Forecaster implements Sampler.Receiver {
         layout.clearMeasure(row);
         Risk.Limit limit = later -> guard.holdLater(model, filter[Model.VOLATILITY], later);
         extras.setRisk(
-            risk.figures(new Forecast(model, filter, row), key.state.risk.slots, outlook, limit));
+            risk.figures(new Forecast(model, filter, row), key.state.risk.basis(risk), outlook, limit));
       }
     } catch (RuntimeException fault) {
       refitter.drop(key, time, fault);

@@ -1,5 +1,7 @@
 package io.volstream.engine;
 
+import io.volstream.engine.state.DayState;
+import io.volstream.engine.state.ProfileState;
 import io.volstream.detect.Detector;
 import io.volstream.detect.DetectorSettings;
 import io.volstream.engine.sampling.Sampler;
@@ -60,22 +62,22 @@ final class StateUpgrade {
       splitFingerprint(state);
     }
     if (state.profile.fingerprint != ofProfile) {
+      state.profile = new ProfileState();
       state.profile.fingerprint = ofProfile;
-      state.profile.clear();
     }
     if (state.day.fingerprint != ofDay) {
+      state.day = new DayState();
       state.day.fingerprint = ofDay;
-      state.day.clear();
     }
     if (state.fit.fingerprint != ofModel) {
       state.fit.fingerprint = ofModel;
       state.fit.forget();
       state.run.forget();
-      Detector.loosen(state.detector.slots);
+      state.detector.thresholds.loosen();
     }
     if (state.detector.fingerprint != ofDetector) {
       state.detector.fingerprint = ofDetector;
-      Detector.loosen(state.detector.slots);
+      state.detector.thresholds.loosen();
       forecaster.armDetector();
     }
     if (state.risk.fingerprint != ofRisk) {
@@ -106,11 +108,11 @@ final class StateUpgrade {
     long difference = formatOne.isUnchanged(stored) ? 0 : 1;
     state.detector.fingerprint = ofDetector + difference;
     state.risk.fingerprint = ofRisk + difference;
-    if (formatOne.hasSameModel(stored, Detector.pfaOf(state.detector.slots))) {
+    if (formatOne.hasSameModel(stored, state.detector.thresholds.pfa())) {
       state.fit.fingerprint = ofModel;
     }
     if (ofProfile == 0) {
-      state.profile.clear();
+      state.profile = new ProfileState();
     }
     state.profile.fingerprint = ofProfile;
     state.hasFormatOneFingerprint = false;

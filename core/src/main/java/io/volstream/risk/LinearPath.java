@@ -47,18 +47,14 @@ final class LinearPath implements VariancePath {
   }
 
   @Override
-  public void fill(
-      Model model,
-      double[] filter,
-      double[] row,
-      double[] prepared,
-      int at,
-      double[] path,
-      int steps) {
+  public void fill(Forecast now, double[] prepared, double[] path, int steps) {
+    Model model = now.model();
+    double[] filter = now.filter();
+    double[] row = now.row();
     double[] ahead = filter.clone();
-    boolean hasSlow = (prepared.length - at) % 2 == 1;
+    boolean hasSlow = prepared.length % 2 == 1;
     int end = prepared.length - (hasSlow ? 3 : 0);
-    int lags = (end - at) / 2;
+    int lags = end / 2;
     double slow = 0;
     path[0] = 1;
     for (int step = 1; step < steps; step++) {
@@ -66,7 +62,7 @@ final class LinearPath implements VariancePath {
       model.advance(ahead, row);
       double added = 0;
       for (int lag = 1; lag <= Math.min(lags, step); lag++) {
-        int pair = at + 2 * (lag - 1);
+        int pair = 2 * (lag - 1);
         added += prepared[pair] * leverage[step - lag] + prepared[pair + 1] * path[step - lag];
       }
       if (hasSlow) {

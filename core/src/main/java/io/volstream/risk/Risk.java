@@ -11,10 +11,6 @@ import java.util.stream.DoubleStream;
 /**
  * Makes the figures that {@link RiskSettings#names} lists. It reuses workspace, so it serves one
  * thread.
- *
- * <p>What changes only at a refit is stored with the key: each level's standardised quantile and
- * shortfall; the same for each horizon and each of its levels, over the horizon's volatility; then,
- * with horizons, the AR order, the φ, and the {@link VariancePath}'s part.
  */
 public final class Risk {
   /** Keeps an explosive model's figures finite. */
@@ -57,10 +53,9 @@ public final class Risk {
     figures = new double[settings.names().size()];
   }
 
-  /** The part of the figures that stays as it is until the next refit. */
-  public double[] prepare(Model model, double[] filter, Window window, Outlook outlook, long seed) {
+  public RiskBasis prepare(Model model, double[] filter, Window window, Outlook outlook, long seed) {
     if (figures.length == 0) {
-      return figures;
+      return unpack(figures);
     }
     double[] scores = empirical ? model.scores(window) : new double[0];
     DoubleStream.Builder tails = DoubleStream.builder();
@@ -75,45 +70,53 @@ public final class Risk {
       }
     }
     if (horizons.isEmpty()) {
-      return tails.build().toArray();
+      return unpack(tails.build().toArray());
     }
-    double[] phi = model.lags().phi();
     double[] ratios = new double[2 * horizons.size() * horizonLevels.length];
-    double[] prepared =
-        Columns.join(
-            tails.build().toArray(),
-            ratios,
-            new double[] {phi.length},
-            phi,
-            pathOf(model).prepare(model));
+    RiskBasis basis =
+        new RiskBasis(
+            tails.build().toArray(), ratios, model.lags().phi(), pathOf(model).prepare(model));
     if (ratios.length > 0) {
       double[] row = new double[window.layout().width()];
       window.copyRow(window.size() - 1, row);
       window.layout().clearMeasure(row);
-      setRatios(new Forecast(model, filter, row), prepared, scores, outlook, seed);
+      setRatios(new Forecast(model, filter, row), basis, scores, outlook, seed);
     }
-    return prepared;
+    return basis;
+  }
+
+  /** Reads a basis that was packed under these settings. Without horizons it may end at the tails. */
+  public RiskBasis unpack(double[] stored) {
+    int ratios = 2 * levels.length;
+    int order = ratios + 2 * horizons.size() * horizonLevels.length;
+    int path = order + 1 + (horizons.isEmpty() ? 0 : (int) stored[order]);
+    double[] whole = Arrays.copyOf(stored, Math.max(stored.length, path));
+    return new RiskBasis(
+        Arrays.copyOf(whole, ratios),
+        Arrays.copyOfRange(whole, ratios, order),
+        Arrays.copyOfRange(whole, order + 1, path),
+        Arrays.copyOfRange(whole, path, whole.length));
   }
 
   private void setRatios(
-      Forecast now, double[] prepared, double[] scores, Outlook outlook, long seed) {
+      Forecast now, RiskBasis basis, double[] scores, Outlook outlook, long seed) {
     int[] steps =
         horizons.stream().mapToInt(horizon -> wholeSteps(horizon.steps(outlook))).toArray();
     double[][] sums = SimulatedSums.of(now, steps, scores, horizonLevels[0], seed);
     setPath(
         now,
-        prepared,
+        basis,
         Arrays.stream(steps).max().orElse(0),
         Outlook.PLAIN,
         volatility -> volatility);
-    int next = 2 * levels.length;
+    int next = 0;
     for (int h = 0; h < steps.length; h++) {
       double volatility =
           now.filter()[Model.VOLATILITY] * Math.sqrt(varianceOfSum(steps[h], Outlook.PLAIN));
       Losses losses = new Losses(sums[h], horizonLevels[horizonLevels.length - 1]);
       for (double level : horizonLevels) {
-        prepared[next++] = ratio(losses.quantile(level), volatility, level);
-        prepared[next++] = ratio(losses.shortfall(level), volatility, level);
+        basis.ratios()[next++] = ratio(losses.quantile(level), volatility, level);
+        basis.ratios()[next++] = ratio(losses.shortfall(level), volatility, level);
       }
     }
   }
@@ -128,22 +131,22 @@ public final class Risk {
   }
 
   /** The figures for the samples after a filter's last, valid until the next call. */
-  public double[] figures(Forecast now, double[] prepared, Outlook outlook, Limit limit) {
+  public double[] figures(Forecast now, RiskBasis basis, Outlook outlook, Limit limit) {
     double unit = outlook.nextFactor();
     double volatility = unit * now.filter()[Model.VOLATILITY];
     int next = 0;
     for (; next < 2 * levels.length; next++) {
-      figures[next] = volatility * prepared[next] - unit * now.filter()[Model.MEAN];
+      figures[next] = volatility * basis.tails()[next] - unit * now.filter()[Model.MEAN];
     }
     int longest = 0;
     for (Horizon horizon : horizons) {
       longest = Math.max(longest, wholeSteps(horizon.steps(outlook)));
     }
     if (longest > 0) {
-      setPath(now, prepared, longest, outlook, limit);
+      setPath(now, basis, longest, outlook, limit);
       now.means(means, horizonLevels.length > 0 ? longest : 0);
     }
-    int ratio = next;
+    int ratio = 0;
     for (Horizon horizon : horizons) {
       double steps = horizon.steps(outlook);
       double ofSum =
@@ -154,7 +157,7 @@ public final class Risk {
       }
       figures[next++] = ofSum;
       for (int i = 0; i < 2 * horizonLevels.length; i++) {
-        figures[next++] = ofSum * prepared[ratio++] - meanOfSum(steps, outlook);
+        figures[next++] = ofSum * basis.ratios()[ratio++] - meanOfSum(steps, outlook);
       }
     }
     if (annualFactor > 0) {
@@ -171,12 +174,9 @@ public final class Risk {
     return model.isLinear() ? linear : simulated;
   }
 
-  private void setPath(Forecast now, double[] prepared, int steps, Outlook outlook, Limit limit) {
-    int at = 2 * (levels.length + horizons.size() * horizonLevels.length);
-    int order = (int) prepared[at];
-    setResponse(prepared, at + 1, order, steps);
-    pathOf(now.model())
-        .fill(now.model(), now.filter(), now.row(), prepared, at + 1 + order, path, steps);
+  private void setPath(Forecast now, RiskBasis basis, int steps, Outlook outlook, Limit limit) {
+    setResponse(basis.phi(), steps);
+    pathOf(now.model()).fill(now, basis.path(), path, steps);
     double first = now.filter()[Model.VOLATILITY];
     for (int step = 0; step < steps; step++) {
       weights[step + 1] = outlook.weight(step + 1.0);
@@ -189,11 +189,11 @@ public final class Risk {
   }
 
   /** What a residual adds to the sum of its own sample and the k after it, through the AR mean. */
-  private void setResponse(double[] phi, int at, int order, int steps) {
+  private void setResponse(double[] phi, int steps) {
     for (int k = 0; k < steps; k++) {
       double sum = 1;
-      for (int lag = 1; lag <= Math.min(order, k); lag++) {
-        sum += phi[at + lag - 1] * response[k - lag];
+      for (int lag = 1; lag <= Math.min(phi.length, k); lag++) {
+        sum += phi[lag - 1] * response[k - lag];
       }
       // An explosive mean is clamped to twice a random walk's response, which is k + 1.
       response[k] = Math.max(-2.0 * (k + 1), Math.min(sum, 2.0 * (k + 1)));

@@ -46,21 +46,17 @@ final class SimulatedPath implements VariancePath {
   }
 
   @Override
-  public void fill(
-      Model model,
-      double[] filter,
-      double[] row,
-      double[] prepared,
-      int at,
-      double[] path,
-      int steps) {
+  public void fill(Forecast now, double[] prepared, double[] path, int steps) {
+    Model model = now.model();
+    double[] filter = now.filter();
+    double[] row = now.row();
     double[] ahead = new double[filter.length];
     Arrays.fill(path, 0, steps, 0);
     path[0] = 1;
     for (int p = 0; p < PATHS; p++) {
       System.arraycopy(filter, 0, ahead, 0, filter.length);
       for (int step = 1; step < steps; step++) {
-        row[0] = ahead[Model.MEAN] + ahead[Model.VOLATILITY] * prepared[at + orders[step][p]];
+        row[0] = ahead[Model.MEAN] + ahead[Model.VOLATILITY] * prepared[orders[step][p]];
         model.advance(ahead, row);
         path[step] += VariancePath.ratio(ahead, filter) / PATHS;
       }

@@ -7,20 +7,8 @@ interface VariancePath {
   /** What {@link #fill} needs to know of a model, to be stored with the key. */
   double[] prepare(Model model);
 
-  /**
-   * Writes the variance of so many steps, each as a multiple of the first.
-   *
-   * @param row the last row, whose value may be overwritten
-   * @param prepared holds the result of {@link #prepare} from {@code at} to its end
-   */
-  void fill(
-      Model model,
-      double[] filter,
-      double[] row,
-      double[] prepared,
-      int at,
-      double[] path,
-      int steps);
+  /** Writes the variance of so many steps, each as a multiple of the first. */
+  void fill(Forecast now, double[] prepared, double[] path, int steps);
 
   /** A filter's variance over another's, held to where sums of such ratios stay finite. */
   static double ratio(double[] filter, double[] start) {

@@ -142,7 +142,7 @@ class RiskTest {
     Fit fit = Fits.cold(model, returns);
     Risk risk = new Risk(Fits.settings(model + " risk.horizons=6").risk());
     double[] row = new double[3];
-    double[] prepared =
+    RiskBasis prepared =
         risk.prepare(
             fit.model(),
             fit.filter(),

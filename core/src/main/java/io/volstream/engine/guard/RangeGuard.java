@@ -1,5 +1,6 @@
 package io.volstream.engine.guard;
 
+import io.volstream.engine.state.RangeState;
 import io.volstream.engine.state.FitState;
 import io.volstream.model.Hindcast;
 import io.volstream.model.Model;
@@ -17,42 +18,9 @@ import java.util.stream.Stream;
  * window's median one that is not zero. The largest is that of two blocks of half a window each, so
  * a sample costs O(1). The median takes a pass, and is found only when a forecast nears the floor.
  *
- * <p>Its state is an array with the slots named here. An instance works on one key at a time.
+ * <p>An instance works on one key at a time.
  */
 public final class RangeGuard {
-  /**
-   * The largest residual of the open block and of the one before, and how many residuals the open
-   * block has.
-   */
-  private static final int LARGEST = 0;
-
-  private static final int LARGEST_BEFORE = 1;
-  private static final int COUNT = 2;
-
-  /** The least volatility; negative until it has been computed for this model and block. */
-  private static final int FLOOR = 3;
-
-  /** The samples that the model has taken in since its fit, and the recent mean of their z². */
-  private static final int AGE = 4;
-
-  private static final int MISFIT = 5;
-
-  /** A bit for each {@link Action} that has been taken on this model, and for those reported. */
-  private static final int TAKEN = 6;
-
-  private static final int REPORTED = 7;
-
-  /** The mean square of about a block of residuals. */
-  private static final int MEAN_SQUARE = 8;
-
-  /** How many residuals that mean rests on. */
-  private static final int SEEN = 9;
-
-  /** The model's first forecast. */
-  private static final int FITTED = 10;
-
-  private static final int LENGTH = 11;
-
   /** How far a model that does not react to samples may move from its first forecast. */
   private static final double MOST_DRIFT = 0.1;
 
@@ -102,7 +70,7 @@ public final class RangeGuard {
   private final boolean given;
 
   private final Supplier<Window> window;
-  private double[] state = newState();
+  private RangeState state = new RangeState();
 
   /** The supplier gives the window of the key that is being worked on. */
   public RangeGuard(int windowSize, boolean given, Supplier<Window> window) {
@@ -118,42 +86,36 @@ public final class RangeGuard {
     return guard;
   }
 
-  private static double[] newState() {
-    double[] fresh = new double[LENGTH];
-    fresh[FLOOR] = -1;
-    return fresh;
-  }
-
   /** Makes the following calls work on this key's state. */
   public void enter(FitState fit) {
-    if (fit.range.length == 0) {
-      fit.range = newState();
-    }
     state = fit.range;
   }
 
   public void onNewModel() {
-    Arrays.fill(state, AGE, REPORTED + 1, 0);
-    state[FLOOR] = -1;
+    state.age = 0;
+    state.misfit = 0;
+    state.taken = 0;
+    state.reported = 0;
+    state.floor = RangeState.UNKNOWN;
   }
 
   /** Takes in the size of a residual. */
   public void see(double size) {
     // One wild residual counts as ten usual ones at most.
-    double most = isArmed() && state[MEAN_SQUARE] > 0 ? 100 * state[MEAN_SQUARE] : Double.MAX_VALUE;
-    state[SEEN] = Math.min(state[SEEN] + 1, block);
-    state[MEAN_SQUARE] +=
-        (Math.min(size * size, Math.min(most, Double.MAX_VALUE)) - state[MEAN_SQUARE])
-            / state[SEEN];
+    double most = isArmed() && state.meanSquare > 0 ? 100 * state.meanSquare : Double.MAX_VALUE;
+    state.seen = Math.min(state.seen + 1, block);
+    state.meanSquare +=
+        (Math.min(size * size, Math.min(most, Double.MAX_VALUE)) - state.meanSquare)
+            / state.seen;
     if (size == 0) {
       return;
     }
-    state[LARGEST] = Math.max(state[LARGEST], size);
-    if (++state[COUNT] >= block) {
-      state[LARGEST_BEFORE] = state[LARGEST];
-      state[LARGEST] = 0;
-      state[COUNT] = 0;
-      state[FLOOR] = -1;
+    state.largest = Math.max(state.largest, size);
+    if (++state.inBlock >= block) {
+      state.largestBefore = state.largest;
+      state.largest = 0;
+      state.inBlock = 0;
+      state.floor = RangeState.UNKNOWN;
     }
   }
 
@@ -165,12 +127,12 @@ public final class RangeGuard {
     // I/Q data never counts as a misfit: an early refit would learn a lasting target.
     double score = complex ? 0 : Math.min(5, size / before);
     see(size);
-    state[MISFIT] += 0.05 * (score * score - state[MISFIT]);
+    state.misfit += 0.05 * (score * score - state.misfit);
     model.advance(filter, row);
-    if (state[AGE]++ == 0) {
-      state[FITTED] = before;
+    if (state.age++ == 0) {
+      state.fitted = before;
     }
-    if (state[AGE] > GRACE && !given && model.onlyDrifts()) {
+    if (state.age > GRACE && !given && model.onlyDrifts()) {
       stopDrift(model, filter);
     }
   }
@@ -180,17 +142,17 @@ public final class RangeGuard {
    * inside the fitted window says nothing about the samples after it.
    */
   private void stopDrift(Model model, double[] filter) {
-    if (Math.abs(filter[Model.VOLATILITY] / state[FITTED] - 1) > MOST_DRIFT) {
+    if (Math.abs(filter[Model.VOLATILITY] / state.fitted - 1) > MOST_DRIFT) {
       take(Action.DRIFT);
     }
-    if (((int) state[TAKEN] & Action.DRIFT.bit()) != 0) {
+    if ((state.taken & Action.DRIFT.bit()) != 0) {
       model.setVolatility(
-          filter, isArmed() && state[MEAN_SQUARE] > 0 ? usualSize() : state[FITTED]);
+          filter, isArmed() && state.meanSquare > 0 ? usualSize() : state.fitted);
     }
   }
 
   private double usualSize() {
-    return Math.sqrt(state[MEAN_SQUARE]);
+    return Math.sqrt(state.meanSquare);
   }
 
   /** Brings a filter's forecast within the range. */
@@ -199,12 +161,12 @@ public final class RangeGuard {
     if (!isArmed()) {
       return;
     }
-    boolean few = state[COUNT] < SHORTEST_BLOCK && state[LARGEST_BEFORE] == 0;
+    boolean few = state.inBlock < SHORTEST_BLOCK && state.largestBefore == 0;
     if (volatility > (few || given ? FAR_ABOVE_LARGEST : ABOVE_LARGEST) * largest()) {
       model.setVolatility(filter, largest());
       take(Action.CEILING);
     } else if (isUnderFloor(model, volatility)) {
-      model.setVolatility(filter, state[FLOOR]);
+      model.setVolatility(filter, state.floor);
       take(Action.FLOOR);
     }
   }
@@ -220,24 +182,24 @@ public final class RangeGuard {
       return later;
     }
     take(Action.HORIZON);
-    return later > most ? Math.max(Math.min(most, usualSize()), state[FLOOR]) : state[FLOOR];
+    return later > most ? Math.max(Math.min(most, usualSize()), state.floor) : state.floor;
   }
 
   /** Whether the model has left the range, or has long forecast far too little. */
   public boolean isFailing() {
     return !given
-        && state[AGE] >= GRACE
-        && (state[MISFIT] > FAILING
-            || ((int) state[TAKEN] & (Action.CEILING.bit() | Action.FLOOR.bit())) != 0);
+        && state.age >= GRACE
+        && (state.misfit > FAILING
+            || (state.taken & (Action.CEILING.bit() | Action.FLOOR.bit())) != 0);
   }
 
   /** The warnings that have not been given for this model. */
   public List<String> takeWarnings() {
-    int fresh = (int) state[TAKEN] & ~(int) state[REPORTED];
+    int fresh = state.taken & ~state.reported;
     if (fresh == 0) {
       return List.of();
     }
-    state[REPORTED] = state[TAKEN];
+    state.reported = state.taken;
     return Stream.of(Action.values())
         .filter(action -> (fresh & action.bit()) != 0)
         .map(action -> action.warning)
@@ -245,16 +207,16 @@ public final class RangeGuard {
   }
 
   private void take(Action action) {
-    state[TAKEN] = (int) state[TAKEN] | action.bit();
+    state.taken |= action.bit();
   }
 
   /** Whether enough residuals have been seen for the bounds to apply. */
   private boolean isArmed() {
-    return state[COUNT] >= FEWEST || state[LARGEST_BEFORE] > 0;
+    return state.inBlock >= FEWEST || state.largestBefore > 0;
   }
 
   private double largest() {
-    return Math.max(state[LARGEST], state[LARGEST_BEFORE]);
+    return Math.max(state.largest, state.largestBefore);
   }
 
   private boolean isUnderFloor(Model model, double volatility) {
@@ -262,12 +224,12 @@ public final class RangeGuard {
     if (volatility * BELOW_MEDIAN >= largest() || (given && model.isLinear())) {
       return false;
     }
-    if (state[FLOOR] < 0) {
-      state[FLOOR] =
+    if (state.floor == RangeState.UNKNOWN) {
+      state.floor =
           Math.min(largest(), Spread.medianOfPositive(residuals(model, window.get())))
               / BELOW_MEDIAN;
     }
-    return volatility < state[FLOOR];
+    return volatility < state.floor;
   }
 
   private static double[] residuals(Model model, Window rows) {

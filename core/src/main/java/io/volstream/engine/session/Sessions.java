@@ -1,5 +1,6 @@
 package io.volstream.engine.session;
 
+import io.volstream.engine.state.DayState;
 import io.volstream.engine.state.SeriesState;
 import io.volstream.risk.Outlook;
 import io.volstream.settings.Settings;
@@ -62,7 +63,7 @@ public final class Sessions {
     Instant instant = Instant.ofEpochSecond(Math.floorDiv(time - back, 1_000_000));
     local = time - back + zone.getOffset(instant).getTotalSeconds() * 1_000_000L;
     long slot = Math.floorDiv(local, interval);
-    day.add(day.of(state.day), time, slot, opening);
+    day.add(state.day, time, slot, opening);
     factor = profiled ? profile.enter(state.profile, slot) : 1;
     return opening ? openingFactor(state, factor) : factor;
   }
@@ -70,22 +71,22 @@ public final class Sessions {
   /** Takes in the size of the sample that was entered last. */
   public void learn(SeriesState state, double size, boolean opening) {
     if (profiled && opening) {
-      day.addOpening(state.day.slots, size);
+      day.addOpening(state.day, size);
     } else if (profiled) {
-      profile.add(state.profile.slots, size);
+      profile.add(state.profile, size);
     }
   }
 
   /** Takes in a night's return, which is no sample. */
   public void learnNight(SeriesState state, double logReturn) {
     if (scheduled) {
-      day.addNight(day.of(state.day), logReturn);
+      day.addNight(state.day, logReturn);
     }
   }
 
   private double openingFactor(SeriesState state, double ofSlot) {
     return profiled
-        ? day.openingFactor(state.day.slots, ofSlot, profile.usualSize(state.profile.slots))
+        ? day.openingFactor(state.day, ofSlot, profile.usualSize(state.profile))
         : 1;
   }
 
@@ -94,24 +95,24 @@ public final class Sessions {
     if (!scheduled) {
       return Outlook.PLAIN;
     }
-    double[] learned = state.day.slots;
+    DayState learned = state.day;
     if (!day.isKnown(learned)) {
-      return new Outlook.Even(factor, day.usualStep(learned));
+      return new Outlook.Even(factor, learned.usualStep);
     }
     if (profiled) {
-      profile.factors(state.profile.slots, factors);
+      profile.factors(state.profile, factors);
     }
     int open = Math.floorMod(Math.floorDiv(local, interval), slots);
-    ahead.setSlot(0, day.rate(learned, open), factor);
+    ahead.setSlot(0, learned.rates[open], factor);
     for (int index = 1; index < slots; index++) {
       int slot = open + index < slots ? open + index : open + index - slots;
-      ahead.setSlot(index, day.rate(learned, slot), factors[slot]);
+      ahead.setSlot(index, learned.rates[slot], factors[slot]);
     }
     ahead.setNow(Math.floorMod(local, interval));
-    int opening = day.slotsToOpening(learned);
+    int opening = dayToOpening(learned);
     if (opening > 0) {
       ahead.setNight(
-          opening, openingFactor(state, ahead.factorOf(opening)), day.nightVariance(learned));
+          opening, openingFactor(state, ahead.factorOf(opening)), learned.nightVariance);
     }
     return ahead;
   }

@@ -29,8 +29,7 @@ public final class FitState extends Part {
   /** Whether the model and the warm start belong to the estimator for windows with many zeros. */
   public boolean sparse;
 
-  /** The state of the {@code RangeGuard}, which says what the slots mean. */
-  public double[] range = NONE;
+  public RangeState range = new RangeState();
 
   /** The model, decoded once so that no sample has to. It is not stored. */
   public @Nullable Model decoded;
@@ -59,7 +58,7 @@ public final class FitState extends Part {
     writeDoubles(out, warmStart);
     writeDoubles(out, filter);
     out.writeBoolean(sparse);
-    writeDoubles(out, range);
+    writeDoubles(out, range.pack());
   }
 
   @Override
@@ -71,12 +70,12 @@ public final class FitState extends Part {
     warmStart = readDoubles(in);
     filter = readDoubles(in);
     sparse = in.readBoolean();
-    range = layout >= 2 ? readDoubles(in) : NONE;
+    range = RangeState.unpack(layout >= 2 ? readDoubles(in) : NONE);
   }
 
   @Override
   void unshare() {
     filter = filter.clone();
-    range = range.clone();
+    range = RangeState.unpack(range.pack());
   }
 }

@@ -4,32 +4,25 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** An array that the profile, the trading day, the detector or the risk figures keep for a key. */
-public sealed class Learned extends Part permits DetectorState {
-  /** The class that owns the array says what its slots mean. */
-  public double[] slots = NONE;
-
-  /** A hash of the settings under which the slots were filled. */
+/** A part that a key has learned under some settings. It is stored as one array of numbers. */
+public abstract class Learned extends Part {
+  /** A hash of those settings. */
   public long fingerprint;
 
-  public void clear() {
-    slots = NONE;
-  }
+  /** The stored form, which is empty while nothing has been learned. */
+  abstract double[] pack();
+
+  abstract void unpack(double[] stored);
 
   @Override
   void write(DataOutput out) throws IOException {
-    writeDoubles(out, slots);
+    writeDoubles(out, pack());
     out.writeLong(fingerprint);
   }
 
   @Override
   void read(DataInput in, int layout) throws IOException {
-    slots = readDoubles(in);
+    unpack(readDoubles(in));
     fingerprint = in.readLong();
-  }
-
-  @Override
-  void unshare() {
-    slots = slots.clone();
   }
 }

@@ -29,12 +29,12 @@ public final class RunState extends Part {
    */
   public @Nullable FitState fitBefore;
 
-  public double[] riskBefore = NONE;
+  double[] riskBefore = NONE;
   public long enteredBefore;
 
   public void remember(SeriesState state) {
     fitBefore = (FitState) state.fit.copy();
-    riskBefore = state.risk.slots;
+    riskBefore = state.risk.pack();
     enteredBefore = state.window.entered();
   }
 

@@ -25,14 +25,14 @@ public final class SeriesState {
   public KeyClock clock = new KeyClock();
   public BarState bar = new BarState();
   public LastPrice price = new LastPrice();
-  public Learned profile = new Learned();
+  public ProfileState profile = new ProfileState();
   public WindowState window = new WindowState();
   public FitState fit = new FitState();
   public DetectorState detector = new DetectorState();
-  public Learned risk = new Learned();
+  public RiskState risk = new RiskState();
   public FeedState feed = new FeedState();
   public RunState run = new RunState();
-  public Learned day = new Learned();
+  public DayState day = new DayState();
 
   private List<Part> parts() {
     return List.of(clock, bar, price, profile, window, fit, detector, risk, feed, run, day);
@@ -42,14 +42,14 @@ public final class SeriesState {
     clock = (KeyClock) from.clock.copy();
     bar = (BarState) from.bar.copy();
     price = (LastPrice) from.price.copy();
-    profile = (Learned) from.profile.copy();
+    profile = (ProfileState) from.profile.copy();
     window = (WindowState) from.window.copy();
     fit = (FitState) from.fit.copy();
     detector = (DetectorState) from.detector.copy();
-    risk = (Learned) from.risk.copy();
+    risk = (RiskState) from.risk.copy();
     feed = (FeedState) from.feed.copy();
     run = (RunState) from.run.copy();
-    day = (Learned) from.day.copy();
+    day = (DayState) from.day.copy();
   }
 
   /**
@@ -69,7 +69,7 @@ public final class SeriesState {
   /** Puts back the fit that the run of equal values began with. */
   public void restoreFit(FitState before) {
     fit = (FitState) before.copy();
-    risk.slots = run.riskBefore;
+    risk.unpack(run.riskBefore);
   }
 
   public boolean isNew() {
@@ -148,7 +148,7 @@ public final class SeriesState {
     clock.read(in, 1);
     bar.read(in, 1);
     price.read(in, 1);
-    profile.slots = Part.readDoubles(in);
+    profile.unpack(Part.readDoubles(in));
     window.read(in, 1);
     fit.version = in.readLong();
     fit.lastAttempt = in.readLong();
@@ -156,8 +156,8 @@ public final class SeriesState {
     fit.model = Part.readDoubles(in);
     fit.warmStart = Part.readDoubles(in);
     fit.filter = Part.readDoubles(in);
-    detector.slots = Part.readDoubles(in);
-    risk.slots = Part.readDoubles(in);
+    detector.unpack(Part.readDoubles(in));
+    risk.unpack(Part.readDoubles(in));
     fit.sparse = in.readBoolean();
   }
 }
