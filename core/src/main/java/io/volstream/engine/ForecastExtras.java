@@ -1,5 +1,7 @@
 package io.volstream.engine;
 
+import io.volstream.engine.session.Factors;
+import io.volstream.engine.session.TimeOfDay;
 import io.volstream.engine.sampling.InputKind;
 import io.volstream.engine.sampling.SampleFacts;
 import io.volstream.engine.sampling.SamplingSettings;
@@ -24,7 +26,7 @@ public final class ForecastExtras {
     THRESHOLD_BELOW("thresholdBelow", settings -> settings.model().isSkewed()),
     THRESHOLD_ABOVE("thresholdAbove", settings -> settings.model().isSkewed()),
     UPPER_THRESHOLD("upperThreshold", settings -> settings.detector().targetPower().isPresent()),
-    PROFILE("profile", settings -> settings.profile().interval() > 0),
+    PROFILE(TimeOfDay.EXTRA, settings -> settings.profile().interval() > 0),
     STALE(ForecastExtras.STALE, settings -> settings.halts().isOn()),
     HIGH(SamplingSettings.HIGH, Name::hasRange),
     LOW(SamplingSettings.LOW, Name::hasRange),
@@ -61,11 +63,15 @@ public final class ForecastExtras {
   private final int[] slots;
 
   private final int[] riskSlots;
+  private final Factors factors;
+  private final int[] factorSlots;
 
-  ForecastExtras(EngineSettings settings) {
+  ForecastExtras(EngineSettings settings, Factors factors) {
+    this.factors = factors;
     names = names(settings);
     values = new double[names.size()];
     slots = Stream.of(Name.values()).mapToInt(name -> names.indexOf(name.text)).toArray();
+    factorSlots = factors.extras().stream().mapToInt(names::indexOf).toArray();
     riskSlots = settings.risk().names().stream().mapToInt(names::indexOf).toArray();
   }
 
@@ -79,7 +85,7 @@ public final class ForecastExtras {
         .toList();
   }
 
-  /** Starts a sample's extras with what is known of it. */
+  /** Starts a sample's extras with what is known of it, once its factors are. */
   void start(SampleFacts facts) {
     Arrays.fill(values, Double.NaN);
     set(Name.PRICE, facts.price);
@@ -87,12 +93,18 @@ public final class ForecastExtras {
     set(Name.HIGH, facts.high);
     set(Name.LOW, facts.low);
     set(Name.REALISED_VARIANCE, facts.realisedVariance);
+    for (int factor = 0; factor < factorSlots.length; factor++) {
+      set(factorSlots[factor], factors.value(factor));
+    }
   }
 
   /** A value that is not finite is left out. */
   @SuppressWarnings("EnumOrdinal") // This is done several times for each sample.
   void set(Name name, double value) {
-    int slot = slots[name.ordinal()];
+    set(slots[name.ordinal()], value);
+  }
+
+  private void set(int slot, double value) {
     if (slot >= 0 && Double.isFinite(value)) {
       values[slot] = value;
     }

@@ -1,5 +1,6 @@
 package io.volstream.engine;
 
+import io.volstream.risk.Outlook;
 import io.volstream.engine.state.ArrayStore;
 import io.volstream.engine.state.SeriesState;
 import io.volstream.engine.state.SeriesStore;
@@ -12,4 +13,7 @@ final class KeyContext {
   SeriesState state = new SeriesState();
   SeriesStore store = new ArrayStore();
   SeriesOutput output = row -> {};
+
+  /** What is expected after the present sample. */
+  Outlook outlook = Outlook.PLAIN;
 }

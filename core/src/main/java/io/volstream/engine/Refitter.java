@@ -1,5 +1,9 @@
 package io.volstream.engine;
 
+import io.volstream.detect.Detector;
+import io.volstream.risk.Risk;
+import io.volstream.risk.RiskBasis;
+import io.volstream.risk.Outlook;
 import io.volstream.engine.guard.RangeGuard;
 import io.volstream.engine.guard.WindowCheck;
 import io.volstream.engine.sampling.Sampler;
@@ -17,7 +21,10 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Fits a key's window when that is due, and reports each attempt on the models topic. */
+/**
+ * Fits a key's window when that is due, readies its thresholds and risk figures for the new model,
+ * and reports each attempt on the models topic.
+ */
 final class Refitter {
   /**
    * The least number of samples between unscheduled refits: those of a failing model, and those
@@ -28,10 +35,14 @@ final class Refitter {
   private final EngineSettings settings;
   private final RollingWindow window;
   private final RangeGuard guard;
+  private final Detector detector;
+  private final Risk risk;
   private Estimator estimator;
   private Estimator sparseEstimator;
 
-  Refitter(EngineSettings settings, RollingWindow window, RangeGuard guard) {
+  Refitter(EngineSettings settings, RollingWindow window, RangeGuard guard, Risk risk) {
+    this.risk = risk;
+    this.detector = new Detector(settings.detector());
     this.guard = guard;
     this.settings = settings;
     this.window = window;
@@ -68,16 +79,30 @@ final class Refitter {
   }
 
   /** The seed of the key's last fit, for SPSA and for the simulated risk figures. */
-  long seed(KeyContext key) {
+  private static long seed(KeyContext key) {
     return 31L * key.name.hashCode() + key.state.fit.lastAttempt;
   }
 
-  /**
-   * Refits. If that fails, the last good model stays.
-   *
-   * @param prepare readies the key for a new model, or throws and changes nothing
-   */
-  void refit(KeyContext key, long time, BiConsumer<Fit, Window> prepare) {
+  /** Computes the thresholds of the key's model, if it has one. */
+  void armDetector(SeriesState state) {
+    Model model = model(state.fit);
+    if (model != null) {
+      state.detector.thresholds = detector.arm(state.detector.thresholds, model);
+    }
+  }
+
+  /** Computes what the risk figures need of the key's model, if it has one. */
+  void prepareRisk(KeyContext key) {
+    SeriesState state = key.state;
+    Model model = model(state.fit);
+    if (model != null) {
+      Window rows = window.read(state.window, key.store);
+      state.risk.set(risk.prepare(model, state.fit.filter, rows, Outlook.PLAIN, seed(key)));
+    }
+  }
+
+  /** Refits. If that fails, the last good model stays. */
+  void refit(KeyContext key, long time) {
     FitState state = key.state.fit;
     key.output.refitStarts();
     long since = key.state.window.entered() - state.lastAttempt;
@@ -97,7 +122,9 @@ final class Refitter {
     try {
       fit = (sparse ? sparseEstimator : estimator).fit(rows, warmStart, seed(key));
       double[] encoded = fit.model().encode();
-      prepare.accept(fit, rows);
+      RiskBasis basis = risk.prepare(fit.model(), fit.filter(), rows, key.outlook, seed(key));
+      key.state.detector.thresholds = detector.arm(key.state.detector.thresholds, fit.model());
+      key.state.risk.set(basis);
       state.model = encoded;
     } catch (FitFailure | RuntimeException failure) {
       String outcome =
@@ -122,11 +149,7 @@ final class Refitter {
     key.state.fit.forget();
     key.state.fit.lastAttempt = key.state.window.entered();
     key.state.run.forget();
-    report(
-        key,
-        time,
-        null,
-        List.of("the model is dropped until the next refit: " + recover(key.state.fit, fault)));
+    warn(key, time, "the model is dropped until the next refit: " + recover(key.state.fit, fault));
   }
 
   /**
@@ -139,6 +162,10 @@ final class Refitter {
     estimator = settings.model().newEstimator();
     sparseEstimator = new SparseEstimator(settings.gaussianModel());
     return "a fault in volstream, which is worth reporting (" + fault.getClass().getName() + ")";
+  }
+
+  void warn(KeyContext key, long time, String warning) {
+    report(key, time, null, List.of(warning));
   }
 
   void report(KeyContext key, long time, @Nullable Fit fit, List<String> warnings) {

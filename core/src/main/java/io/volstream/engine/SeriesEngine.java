@@ -121,7 +121,7 @@ public final class SeriesEngine {
 
   /** The model in force in a state that this engine has advanced, or null before the first fit. */
   public @Nullable Model model(SeriesState state) {
-    return forecaster.model(state);
+    return forecaster.refitter.model(state.fit);
   }
 
   private void enter(String key, SeriesState state, SeriesStore store, SeriesOutput output) {
@@ -129,6 +129,6 @@ public final class SeriesEngine {
     context.state = state;
     context.store = store;
     context.output = output;
-    upgrade.apply(state, store);
+    upgrade.apply(context);
   }
 }

@@ -21,7 +21,7 @@ final class StateUpgrade {
   private final RowMeaning meaning;
   private final String meaningText;
   private final Sampler sampler;
-  private final Forecaster forecaster;
+  private final Refitter refitter;
   private final FormatOneFingerprint formatOne;
   private final long ofModel;
   private final long ofDetector;
@@ -31,7 +31,7 @@ final class StateUpgrade {
 
   StateUpgrade(EngineSettings settings, Sampler sampler, Forecaster forecaster) {
     this.sampler = sampler;
-    this.forecaster = forecaster;
+    refitter = forecaster.refitter;
     layout = settings.model().layout();
     meaning = settings.rowMeaning();
     meaningText = meaning.text();
@@ -41,7 +41,7 @@ final class StateUpgrade {
     ofDetector = DetectorSettings.fingerprint(values);
     ofRisk = values.fingerprint(RiskSettings.DECLARED);
     ofProfile = settings.profile().fingerprint();
-    ofDay = forecaster.dayFingerprint();
+    ofDay = forecaster.timeOfDay.dayFingerprint();
   }
 
   boolean canContinue(SeriesState state) {
@@ -54,9 +54,10 @@ final class StateUpgrade {
    * Drops or recomputes the parts whose settings have changed, and keeps the rest. It runs for
    * every sample, and mostly just compares fingerprints.
    */
-  void apply(SeriesState state, SeriesStore store) {
+  void apply(KeyContext key) {
+    SeriesState state = key.state;
     if (!state.rowMeaning.equals(meaningText)) {
-      convertRows(state, store);
+      convertRows(state, key.store);
     }
     if (state.hasFormatOneFingerprint) {
       splitFingerprint(state);
@@ -78,12 +79,12 @@ final class StateUpgrade {
     if (state.detector.fingerprint != ofDetector) {
       state.detector.fingerprint = ofDetector;
       state.detector.thresholds.loosen();
-      forecaster.armDetector();
+      refitter.armDetector(state);
     }
     if (state.risk.fingerprint != ofRisk) {
       state.risk.fingerprint = ofRisk;
       state.run.forget();
-      forecaster.prepareRisk();
+      refitter.prepareRisk(key);
     }
   }
 

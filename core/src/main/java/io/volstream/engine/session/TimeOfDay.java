@@ -1,5 +1,6 @@
 package io.volstream.engine.session;
 
+import io.volstream.engine.sampling.SampleFacts;
 import io.volstream.engine.state.DayState;
 import io.volstream.engine.state.SeriesState;
 import io.volstream.risk.Outlook;
@@ -12,7 +13,9 @@ import java.util.Arrays;
  * Learns a key's time-of-day profile and trading day, and gives from them the volatility factor of
  * its present sample and the {@link Outlook} for those to come. For one thread.
  */
-public final class Sessions {
+public final class TimeOfDay implements Factor {
+  public static final String EXTRA = "profile";
+
   /** The slots of the trading day where there is no profile. */
   private static final long PLAIN_INTERVAL = ProfileSettings.DAY / 96;
 
@@ -34,7 +37,7 @@ public final class Sessions {
   private double factor = 1;
 
   /** The trading day is learned only for a profile, or for horizons by the clock. */
-  public Sessions(ProfileSettings settings, boolean bars, boolean clockHorizons) {
+  public TimeOfDay(ProfileSettings settings, boolean bars, boolean clockHorizons) {
     profiled = settings.interval() > 0;
     scheduled = profiled || clockHorizons;
     interval = profiled ? settings.interval() : PLAIN_INTERVAL;
@@ -55,22 +58,29 @@ public final class Sessions {
     return scheduled ? Settings.hash(interval + " " + zoneName) : 0;
   }
 
-  /** Takes in a sample's time, and returns its factor, which comes from earlier days. */
-  public double enter(SeriesState state, long time, boolean opening) {
+  @Override
+  public String extra() {
+    return EXTRA;
+  }
+
+  /** The factor comes from earlier days. */
+  @Override
+  public double enter(SeriesState state, SampleFacts facts) {
     if (!scheduled) {
       return 1;
     }
+    long time = facts.time;
     Instant instant = Instant.ofEpochSecond(Math.floorDiv(time - back, 1_000_000));
     local = time - back + zone.getOffset(instant).getTotalSeconds() * 1_000_000L;
     long slot = Math.floorDiv(local, interval);
-    day.add(state.day, time, slot, opening);
+    day.add(state.day, time, slot, facts.opening);
     factor = profiled ? profile.enter(state.profile, slot) : 1;
-    return opening ? openingFactor(state, factor) : factor;
+    return facts.opening ? openingFactor(state, factor) : factor;
   }
 
-  /** Takes in the size of the sample that was entered last. */
-  public void learn(SeriesState state, double size, boolean opening) {
-    if (profiled && opening) {
+  @Override
+  public void learn(SeriesState state, SampleFacts facts, double size) {
+    if (profiled && facts.opening) {
       day.addOpening(state.day, size);
     } else if (profiled) {
       profile.add(state.profile, size);
@@ -90,10 +100,10 @@ public final class Sessions {
         : 1;
   }
 
-  /** What comes after the sample that was entered last. It is valid until the next call. */
-  public Outlook outlook(SeriesState state) {
+  @Override
+  public Outlook ahead(SeriesState state, Outlook before) {
     if (!scheduled) {
-      return Outlook.PLAIN;
+      return before;
     }
     DayState learned = state.day;
     if (!day.isKnown(learned)) {
@@ -109,7 +119,7 @@ public final class Sessions {
       ahead.setSlot(index, learned.rates[slot], factors[slot]);
     }
     ahead.setNow(Math.floorMod(local, interval));
-    int opening = dayToOpening(learned);
+    int opening = day.slotsToOpening(learned);
     if (opening > 0) {
       ahead.setNight(
           opening, openingFactor(state, ahead.factorOf(opening)), learned.nightVariance);
