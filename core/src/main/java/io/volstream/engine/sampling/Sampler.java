@@ -214,7 +214,7 @@ public final class Sampler {
       closeBar(state);
     }
     if (marks[Marks.ADJUSTMENT] != 1) {
-      adjust(state, marks[Marks.ADJUSTMENT]);
+      adjust(state, time, marks[Marks.ADJUSTMENT]);
     }
     if (Double.isNaN(row[0])) {
       return;
@@ -226,11 +226,16 @@ public final class Sampler {
     }
   }
 
-  private void adjust(SeriesState state, double factor) {
+  private void adjust(SeriesState state, long time, double factor) {
     if (settings.kind() != InputKind.PRICES) {
       row[0] -= Math.log(factor);
       return;
     }
+    if (time == state.price.adjustedAt && factor == state.price.adjustedBy) {
+      return;
+    }
+    state.price.adjustedAt = time;
+    state.price.adjustedBy = factor;
     if (state.price.value > 0) {
       state.price.value = Returns.adjusted(state.price.value, factor);
     }

@@ -23,9 +23,14 @@ public final class LastPrice extends Part {
   /** Whether the last sample lacked its measure. */
   public boolean unmeasured;
 
+  /** The time and the factor of the last adjustment, so that a repeated row cannot apply it twice. */
+  public long adjustedAt;
+
+  public double adjustedBy = 1;
+
   @Override
   int layout() {
-    return 2;
+    return 3;
   }
 
   @Override
@@ -35,6 +40,8 @@ public final class LastPrice extends Part {
     out.writeDouble(usualStep);
     out.writeBoolean(afterNight);
     out.writeBoolean(unmeasured);
+    out.writeLong(adjustedAt);
+    out.writeDouble(adjustedBy);
   }
 
   @Override
@@ -44,5 +51,9 @@ public final class LastPrice extends Part {
     usualStep = in.readDouble();
     afterNight = layout >= 2 && in.readBoolean();
     unmeasured = layout >= 2 && in.readBoolean();
+    if (layout >= 3) {
+      adjustedAt = in.readLong();
+      adjustedBy = in.readDouble();
+    }
   }
 }

@@ -51,6 +51,18 @@ class MarksTest {
   }
 
   @Test
+  void repeatedRowIsAdjustedOnce() {
+    for (String bars : List.of("none", "1d")) {
+      String settings = "input.kind=prices input.adjustment=split bars.interval=" + bars;
+      Input split = new Input("k", 2 * DAY * 1_000_000L, 51, 0, Map.of("split", 0.5));
+      EngineRun run = new EngineRun(settings).at(0, 100).at(DAY, 100).send(split);
+      run.restore(settings).send(split).at(3 * DAY, 51).flush();
+
+      assertThat(run.column("value")).containsExactly(0.0, Math.log1p(0.02), 0.0);
+    }
+  }
+
+  @Test
   void adjustmentIsTakenOutOfALogReturn() {
     EngineRun run = new EngineRun("input.adjustment=a").send(Math.log(0.51), Map.of("a", 0.5));
 
