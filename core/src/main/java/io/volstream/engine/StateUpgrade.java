@@ -37,7 +37,7 @@ final class StateUpgrade {
     meaningText = meaning.text();
     Settings values = settings.values();
     formatOne = new FormatOneFingerprint(values);
-    ofModel = Families.fingerprint(values) + values.fingerprint(List.of(WindowSettings.SIZE));
+    ofModel = Families.fingerprint(values) + WindowSettings.fingerprint(values);
     ofDetector = DetectorSettings.fingerprint(values);
     ofRisk = values.fingerprint(RiskSettings.DECLARED);
     ofProfile = settings.profile().fingerprint();

@@ -36,6 +36,11 @@ record WindowSettings(int size, int min, int refitEvery, boolean sparseRule) {
 
   static final List<Setting<?>> DECLARED = List.of(SIZE, MIN, REFIT_EVERY, SPARSE);
 
+  /** Covers what a stored model depends on. Stored fingerprints lack {@code model.sparse: auto}. */
+  static long fingerprint(Settings settings) {
+    return settings.fingerprint(settings.get(SPARSE).equals("auto") ? List.of(SIZE) : List.of(SIZE, SPARSE));
+  }
+
   static WindowSettings from(Settings settings, ModelFamily model) {
     int size = settings.get(SIZE);
     int min = settings.get(MIN);

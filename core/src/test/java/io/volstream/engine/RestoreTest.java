@@ -1,5 +1,6 @@
 package io.volstream.engine;
 
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -139,6 +140,17 @@ class RestoreTest {
     assertThat(run.column("nextVolatility"))
         .last()
         .isEqualTo(reference.column("nextVolatility").get(run.forecasts.size() - 1));
+  }
+
+  @Test
+  void changeOfTheRuleForZerosRefitsAtTheNextSample() {
+    EngineRun run = new EngineRun("refit.every=0");
+    new Random(1).doubles(400).forEach(draw -> run.send(draw < 0.5 ? 0 : draw - 0.75));
+    run.restore("refit.every=0").send(0.1);
+    assertThat(run.fits()).hasSize(1);
+
+    run.restore("refit.every=0 model.sparse=off").send(0.1);
+    assertThat(run.models.get(run.models.size() - 1).sequence()).isEqualTo(401);
   }
 
   @Test
