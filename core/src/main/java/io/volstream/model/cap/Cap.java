@@ -10,17 +10,10 @@ import io.volstream.model.Model;
  *     nearly all zeros would collapse, since each of its moves would be cut
  */
 record Cap(double volatilities, double least, boolean complex, boolean measured) {
-  /** A residual takes the last one back if their sum is under this share of it. */
   private static final double TAKEN_BACK = 0.25;
 
   Cap withLeast(double size) {
     return new Cap(volatilities, size, complex, measured);
-  }
-
-  /** A row's residual if it is real and beyond the cap, and else 0. */
-  double excessive(double[] forecast, double[] row) {
-    double residual = row[0] - forecast[Model.MEAN];
-    return !complex && Math.abs(residual) > limit(forecast) ? residual : 0;
   }
 
   private double limit(double[] forecast) {
@@ -28,16 +21,19 @@ record Cap(double volatilities, double least, boolean complex, boolean measured)
   }
 
   /**
-   * The row itself if it is within the cap, and else a capped copy. A residual that takes the last
-   * one back shows that a price was wrong, so only the sum of the two counts.
+   * The row itself if it is within the cap, and else a capped copy. Two outliers that cancel to
+   * within 25% are one bad print and its correction, so only their sum counts.
    *
    * @param scale the variance over the expected measure
-   * @param before what {@link #excessive} gave for the row before
+   * @param outliers holds at {@code slot} the last residual if that was real and beyond the cap, and
+   *     else 0. This row's takes its place
    */
-  double[] apply(double[] forecast, double[] row, double scale, double before) {
+  double[] apply(double[] forecast, double[] row, double scale, double[] outliers, int slot) {
     double limit = limit(forecast);
     double residual = Model.residual(forecast, row, complex);
     double size = Math.abs(residual);
+    double before = outliers[slot];
+    outliers[slot] = !complex && size > limit ? residual : 0;
     if (size > limit && Math.abs(residual + before) < TAKEN_BACK * size) {
       double[] net = row.clone();
       net[0] = forecast[Model.MEAN] + Math.max(-limit, Math.min(limit, residual + before));

@@ -49,9 +49,7 @@ record CappedModel(Model inner, Cap cap, SecondStep tails, double[] shape, Innov
 
   @Override
   public void advance(double[] filter, double[] row) {
-    double before = filter[filter.length - 1];
-    filter[filter.length - 1] = cap.excessive(filter, row);
-    inner.advance(filter, cap.apply(filter, row, inner.scale(), before));
+    inner.advance(filter, cap.apply(filter, row, inner.scale(), filter, filter.length - 1));
   }
 
   @Override

@@ -15,7 +15,7 @@ final class CappedWindow {
   final Window rows;
 
   /** The last row's residual if it was beyond the cap, which the filter must remember. */
-  double lastExcessive;
+  final double[] lastOutlier = new double[1];
 
   private final Cap cap;
   private int capped;
@@ -38,11 +38,7 @@ final class CappedWindow {
       return byFilter(raw, model);
     }
     CappedWindow window = new CappedWindow(raw, model.cap());
-    quick.run(
-        (t, taken, excessive) -> {
-          window.replace(t, taken);
-          window.lastExcessive = t == raw.size() - 1 ? excessive : 0;
-        });
+    quick.run(window::replace, window.lastOutlier);
     double[] samples = window.rows.column(0);
     window.moves = samples.length - Columns.zeros(samples, samples, samples.length);
     window.sumOfMoves = Columns.sumOfSizes(samples, samples.length);
@@ -86,8 +82,7 @@ final class CappedWindow {
 
   /** Returns the size of the capped residual. */
   private double add(int index, double[] forecast, double[] row, double scale) {
-    double[] taken = cap.apply(forecast, row, scale, lastExcessive);
-    lastExcessive = cap.excessive(forecast, row);
+    double[] taken = cap.apply(forecast, row, scale, lastOutlier, 0);
     if (taken != row) {
       replace(index, taken);
     }

@@ -66,7 +66,7 @@ record CappingEstimator(Estimator inner, Cap cap, SecondStep tails, boolean hasM
     double[] encoded = model.encode();
     return new Fit(
             model,
-            Columns.join(fit.filter(), new double[] {capped.lastExcessive}),
+            Columns.join(fit.filter(), capped.lastOutlier),
             Columns.join(new double[] {encoded.length}, encoded, fit.warmStart()),
             logLikelihood,
             scored.scores().length,

@@ -18,7 +18,7 @@ final class QuickPass {
 
   /** Sees each row that the cap has changed. */
   interface Listener {
-    void capped(int index, double[] taken, double excessive);
+    void capped(int index, double[] taken);
   }
 
   private final FirstOrder equation;
@@ -53,21 +53,19 @@ final class QuickPass {
     return first > 1 / RANGE ? new QuickPass(equation, model.cap(), raw, first) : null;
   }
 
-  /** Runs as {@link Hindcast#run} would, and returns each row's variance. */
-  double[] run(Listener listener) {
+  /** Runs as {@link Hindcast#run} would, and returns each row's variance. It sets the last outlier. */
+  double[] run(Listener listener, double[] outlier) {
     double[] variances = new double[raw.size()];
     double[] forecast = new double[Model.FORECAST_SLOTS];
     double[] row = new double[raw.layout().width()];
-    double before = 0;
     h = first * first / equation.scale();
     q = h;
-    for (int from = 0, t; (t = runWithin(from, variances)) < raw.size(); from = t + 1) {
+    for (int from = 0, t; (t = runWithin(from, variances, outlier)) < raw.size(); from = t + 1) {
       raw.copyRow(t, row);
       forecast[Model.VOLATILITY] = Math.sqrt(variances[t]);
-      double[] taken = cap.apply(forecast, row, equation.scale(), t == from ? before : 0);
-      before = cap.excessive(forecast, row);
+      double[] taken = cap.apply(forecast, row, equation.scale(), outlier, 0);
       if (taken != row) {
-        listener.capped(t, taken, before);
+        listener.capped(t, taken);
       }
       double measure = cap.measured() ? taken[row.length - 1] : 0;
       double y = measure > 0 ? measure : taken[0] * taken[0] / equation.scale();
@@ -78,7 +76,7 @@ final class QuickPass {
   }
 
   /** Runs up to the next row that may be beyond the cap, and returns its index. */
-  private int runWithin(int from, double[] variances) {
+  private int runWithin(int from, double[] variances, double[] outlier) {
     FirstOrder model = equation;
     double[] samples = raw.column(0);
     double[] measures = raw.column(raw.layout().width() - 1);
@@ -102,6 +100,7 @@ final class QuickPass {
     }
     h = state;
     q = slow;
+    outlier[0] = t == from ? outlier[0] : 0;
     return t;
   }
 
@@ -109,11 +108,11 @@ final class QuickPass {
   static Model.Futures futures(CappedModel model, FirstOrder equation, double[] filter, int count) {
     double[] hs = new double[count];
     double[] qs = new double[count];
-    double[] befores = new double[count];
+    double[] outliers = new double[count];
     double scale = equation.scale();
     Arrays.fill(hs, filter[Model.VOLATILITY] * filter[Model.VOLATILITY] / scale);
     Arrays.fill(qs, model.inner().slowAverage(filter));
-    Arrays.fill(befores, filter[filter.length - 1]);
+    Arrays.fill(outliers, filter[filter.length - 1]);
     Cap cap = model.cap();
     return draws -> {
       double perScale = 1 / scale;
@@ -121,14 +120,11 @@ final class QuickPass {
         double volatility = Math.sqrt(scale * hs[p]);
         boolean within = Math.abs(draws[p]) <= cap.volatilities();
         double r = volatility * draws[p];
-        double before = befores[p];
         draws[p] = r;
-        befores[p] = 0;
-        if (!within) {
-          double[] forecast = {0, 0, volatility};
-          double[] row = {r, 0};
-          befores[p] = cap.excessive(forecast, row);
-          r = cap.apply(forecast, row, scale, before)[0];
+        if (within) {
+          outliers[p] = 0;
+        } else {
+          r = cap.apply(new double[] {0, 0, volatility}, new double[] {r, 0}, scale, outliers, p)[0];
         }
         double y = r * r * perScale;
         qs[p] = equation.nextSlow(qs[p], y);

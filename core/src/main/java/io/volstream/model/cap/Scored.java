@@ -17,7 +17,7 @@ record Scored(double[] scores, double sumOfLogs) {
     QuickPass quick = QuickPass.of(model, window);
     return quick == null
         ? byFilter(model, window)
-        : byVariances(quick.run((t, taken, excessive) -> {}), window.column(0));
+        : byVariances(quick.run((t, taken) -> {}, new double[1]), window.column(0));
   }
 
   static Scored byFilter(CappedModel model, Window window) {

@@ -49,7 +49,7 @@ class QuickPassTest {
       assertThat(quick.rows.column(c)).containsExactly(plain.rows.column(c), within(1e-13));
     }
     assertThat(quick.capped()).isEqualTo(plain.capped());
-    assertThat(quick.lastExcessive).isEqualTo(plain.lastExcessive);
+    assertThat(quick.lastOutlier).isEqualTo(plain.lastOutlier);
     assertThat(quick.nextCap().least()).isCloseTo(plain.nextCap().least(), withinPercentage(1e-9));
     assertThat(model.scores(window)).containsExactly(Hindcast.scores(model, window), within(1e-10));
     assertThat(Scored.of(model, window).sumOfLogs())
