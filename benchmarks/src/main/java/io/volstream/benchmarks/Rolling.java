@@ -1,6 +1,6 @@
 package io.volstream.benchmarks;
 
-import io.volstream.engine.EngineSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;

@@ -1,6 +1,6 @@
 package io.volstream.api;
 
-import io.volstream.engine.EngineSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.model.Covariance;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;

@@ -1,7 +1,7 @@
 package io.volstream.api;
 
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.SamplingSettings;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.SamplingSettings;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;

@@ -1,13 +1,13 @@
 package io.volstream.api;
 
 import io.volstream.distribution.Innovation;
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.guard.RangeGuard;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputCheck;
-import io.volstream.engine.sampling.InputKind;
-import io.volstream.engine.sampling.Rejection;
-import io.volstream.engine.sampling.Returns;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.guard.RangeGuard;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.row.Rejection;
+import io.volstream.pipeline.sample.Returns;
 import io.volstream.model.Fit;
 import io.volstream.model.Model;
 import io.volstream.model.RowLayout;

@@ -1,8 +1,8 @@
 package io.volstream.api;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.WholeSeriesFit;
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.forecast.WholeSeriesFit;
+import io.volstream.row.Rejection;
 import io.volstream.model.Estimator;
 import io.volstream.model.FitFailure;
 import io.volstream.settings.Settings;

@@ -1,6 +1,6 @@
 package io.volstream.basket;
 
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.row.Rejection;
 
 /**
  * Receives a basket's series, in order. Where {@code history} is true, it comes from the members'

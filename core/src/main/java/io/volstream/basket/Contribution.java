@@ -1,6 +1,6 @@
 package io.volstream.basket;
 
-import io.volstream.engine.sampling.Move;
+import io.volstream.row.Move;
 
 /**
  * A member's move on its way to one of its baskets.

@@ -1,6 +1,6 @@
 package io.volstream.basket;
 
-import io.volstream.engine.state.KeyClock;
+import io.volstream.pipeline.state.KeyClock;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

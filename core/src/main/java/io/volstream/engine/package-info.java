@@ -1,3 +1,3 @@
-/** The engine, which takes one key's samples through forecast, detection and refit. */
+/** The one class that every front calls: from a sample to its rows. */
 @org.jetbrains.annotations.ApiStatus.Internal
 package io.volstream.engine;

@@ -1,11 +1,12 @@
 package io.volstream.basket;
 
+import io.volstream.pipeline.plan.Basket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.volstream.engine.sampling.Move;
-import io.volstream.engine.sampling.Move.Kind;
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.row.Move;
+import io.volstream.row.Move.Kind;
+import io.volstream.row.Rejection;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

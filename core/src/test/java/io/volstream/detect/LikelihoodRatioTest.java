@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.volstream.detect.NeymanPearson.Region;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.testing.EngineRun;
 import java.util.Arrays;
 import java.util.Map;

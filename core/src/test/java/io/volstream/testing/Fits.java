@@ -2,7 +2,7 @@ package io.volstream.testing;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.engine.EngineSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;

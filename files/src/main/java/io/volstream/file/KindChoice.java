@@ -1,7 +1,7 @@
 package io.volstream.file;
 
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.Outline;
 import java.util.Collection;
 import java.util.List;

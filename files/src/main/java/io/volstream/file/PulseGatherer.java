@@ -4,8 +4,8 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.volstream.dwell.PulseInput;
-import io.volstream.engine.sampling.Input;
+import io.volstream.radar.PulseInput;
+import io.volstream.row.Input;
 import io.volstream.file.source.CaptureShape;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;

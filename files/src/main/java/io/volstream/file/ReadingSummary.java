@@ -1,6 +1,6 @@
 package io.volstream.file;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.file.output.Numbers;
 import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;

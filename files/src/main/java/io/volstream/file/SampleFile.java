@@ -1,11 +1,11 @@
 package io.volstream.file;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputKind;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.Rejection;
-import io.volstream.engine.sampling.SessionHours;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
+import io.volstream.pipeline.sample.SessionHours;
 import io.volstream.file.capture.Captures;
 import io.volstream.file.source.CaptureShape;
 import io.volstream.file.source.ColumnChoice;

@@ -2,7 +2,7 @@ package io.volstream.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.file.source.FileSample;
 import io.volstream.file.source.InputBytes;
 import io.volstream.file.source.Source;

@@ -3,8 +3,8 @@ package io.volstream.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.testing.SharedData;
 import java.io.IOException;

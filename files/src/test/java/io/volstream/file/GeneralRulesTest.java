@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

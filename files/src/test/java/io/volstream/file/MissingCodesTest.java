@@ -3,7 +3,7 @@ package io.volstream.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

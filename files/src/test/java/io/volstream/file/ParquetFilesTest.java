@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.InputException;
 import io.volstream.settings.Times;

@@ -1,6 +1,6 @@
 package io.volstream.file;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;

@@ -1,8 +1,8 @@
 package io.volstream.file;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.FileSettings;
 import io.volstream.settings.Setting;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.InputException;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.volstream.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.volstream.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.file.parquet.ParquetOutput;
 import java.io.IOException;
 import java.io.OutputStream;

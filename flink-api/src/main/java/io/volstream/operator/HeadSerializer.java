@@ -1,6 +1,6 @@
 package io.volstream.operator;
 
-import io.volstream.engine.state.SeriesState;
+import io.volstream.pipeline.state.SeriesState;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;

@@ -1,6 +1,6 @@
 package io.volstream.operator;
 
-import io.volstream.series.IdleSettings;
+import io.volstream.pipeline.plan.IdleSettings;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.volstream.operator;
 
-import io.volstream.engine.state.SeriesStore;
+import io.volstream.pipeline.state.SeriesStore;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;

@@ -1,7 +1,7 @@
 package io.volstream.operator;
 
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.SeriesOutput;
+import io.volstream.row.OutputRow;
+import io.volstream.row.SeriesOutput;
 import java.util.function.Consumer;
 import org.apache.flink.metrics.MetricGroup;
 import org.jspecify.annotations.Nullable;

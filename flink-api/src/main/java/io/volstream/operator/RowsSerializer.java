@@ -1,6 +1,6 @@
 package io.volstream.operator;
 
-import io.volstream.dwell.StoredDoubles;
+import io.volstream.radar.StoredDoubles;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;

@@ -1,14 +1,14 @@
 package io.volstream.operator;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.SeriesOutput;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.state.RowMeaning;
-import io.volstream.engine.state.SeriesState;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.OutputRow;
+import io.volstream.row.SeriesOutput;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.pipeline.state.RowMeaning;
+import io.volstream.pipeline.state.SeriesState;
 import io.volstream.numeric.VectorApi;
-import io.volstream.series.SampleProcessor;
+import io.volstream.engine.Engine;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import java.io.IOException;
@@ -52,7 +52,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
   protected final Settings settings;
 
   private transient MeteredOutput output;
-  private transient SampleProcessor processor;
+  private transient Engine processor;
   private transient ValueState<SeriesState> head;
   private transient KeyedStore store;
   private transient IdleTimers idleTimers;
@@ -63,7 +63,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
   }
 
   /** Makes this task's processor, which gives its rows to the output. */
-  protected abstract SampleProcessor processor(SeriesOutput out);
+  protected abstract Engine processor(SeriesOutput out);
 
   /** Takes each result. */
   protected abstract void emit(OutputRow row);

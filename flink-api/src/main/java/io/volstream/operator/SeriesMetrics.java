@@ -1,9 +1,9 @@
 package io.volstream.operator;
 
-import io.volstream.engine.DetectionRow;
-import io.volstream.engine.ModelRow;
-import io.volstream.engine.OutputRow;
-import io.volstream.series.Refusal;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Refusal;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.flink.metrics.Counter;

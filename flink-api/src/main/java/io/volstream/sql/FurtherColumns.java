@@ -1,8 +1,8 @@
 package io.volstream.sql;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.InputKind;
-import io.volstream.engine.sampling.SamplingSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.pipeline.sample.SamplingSettings;
 import io.volstream.model.RowLayout;
 import java.io.Serializable;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.volstream.sql;
 
-import io.volstream.series.PlainValues;
+import io.volstream.row.PlainValues;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,17 +1,17 @@
 package io.volstream.sql;
 
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.state.SeriesState;
-import io.volstream.engine.state.SeriesStore;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.SeriesStore;
 import io.volstream.operator.MeteredOutput;
 import io.volstream.operator.SeriesFunction;
-import io.volstream.series.KeySettings;
-import io.volstream.series.PlainRefusal;
-import io.volstream.series.SampleProcessor;
-import io.volstream.series.Warmup;
+import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.row.PlainRefusal;
+import io.volstream.engine.Engine;
+import io.volstream.engine.Warmup;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import java.io.IOException;
@@ -39,7 +39,7 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
   private final FurtherColumns extras;
 
   private transient MeteredOutput output;
-  private transient SampleProcessor processor;
+  private transient Engine processor;
   private transient DataOutputSerializer buffer;
 
   /** The row at hand. */
@@ -67,7 +67,7 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
   @Override
   public void open(FunctionContext context) {
     output = new MeteredOutput(context.getMetricGroup(), this::emit);
-    processor = new SampleProcessor(settings, Warmup.NONE, PlainRefusal::of, output);
+    processor = new Engine(settings, Warmup.NONE, PlainRefusal::of, output);
     buffer = new DataOutputSerializer(1024);
   }
 

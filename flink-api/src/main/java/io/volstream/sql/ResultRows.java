@@ -1,6 +1,6 @@
 package io.volstream.sql;
 
-import static io.volstream.series.PlainValues.orNull;
+import static io.volstream.row.PlainValues.orNull;
 import static org.apache.flink.table.api.DataTypes.BIGINT;
 import static org.apache.flink.table.api.DataTypes.BOOLEAN;
 import static org.apache.flink.table.api.DataTypes.DOUBLE;
@@ -11,10 +11,10 @@ import static org.apache.flink.table.api.DataTypes.STRING;
 import static org.apache.flink.table.api.DataTypes.TIMESTAMP;
 import static org.apache.flink.table.api.DataTypes.TIMESTAMP_LTZ;
 
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.sampling.InputCheck;
-import io.volstream.series.PlainRefusal;
-import io.volstream.series.PlainValues;
+import io.volstream.row.ForecastRow;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.row.PlainRefusal;
+import io.volstream.row.PlainValues;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;

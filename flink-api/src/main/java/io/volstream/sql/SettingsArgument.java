@@ -1,7 +1,7 @@
 package io.volstream.sql;
 
-import io.volstream.series.IdleSettings;
-import io.volstream.series.OperatorSettings;
+import io.volstream.pipeline.plan.IdleSettings;
+import io.volstream.pipeline.plan.OperatorSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;

@@ -1,6 +1,6 @@
 package io.volstream.sql;
 
-import io.volstream.engine.state.SeriesState;
+import io.volstream.pipeline.state.SeriesState;
 import java.io.IOException;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;

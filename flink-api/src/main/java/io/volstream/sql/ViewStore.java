@@ -1,6 +1,6 @@
 package io.volstream.sql;
 
-import io.volstream.engine.state.SeriesStore;
+import io.volstream.pipeline.state.SeriesStore;
 import org.apache.flink.table.api.dataview.MapView;
 import org.apache.flink.util.function.FunctionUtils;
 import org.apache.flink.util.function.ThrowingRunnable;

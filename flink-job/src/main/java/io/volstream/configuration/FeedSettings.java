@@ -1,6 +1,6 @@
 package io.volstream.configuration;
 
-import io.volstream.dwell.DwellSettings;
+import io.volstream.radar.DwellSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;

@@ -1,6 +1,6 @@
 package io.volstream.configuration;
 
-import io.volstream.basket.BasketSettings;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.time.Duration;

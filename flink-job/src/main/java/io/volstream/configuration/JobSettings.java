@@ -1,10 +1,10 @@
 package io.volstream.configuration;
 
-import io.volstream.basket.BasketSettings;
-import io.volstream.dwell.DwellSettings;
-import io.volstream.engine.EngineSettings;
+import io.volstream.pipeline.plan.BasketSettings;
+import io.volstream.radar.DwellSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.file.source.FileSettings;
-import io.volstream.series.KeySettings;
+import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.nio.file.Path;

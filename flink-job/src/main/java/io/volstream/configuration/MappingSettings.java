@@ -1,7 +1,7 @@
 package io.volstream.configuration;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.feed.EpochUnit;
 import io.volstream.feed.FieldPath;
 import io.volstream.feed.Filter;

@@ -1,6 +1,6 @@
 package io.volstream.configuration;
 
-import io.volstream.series.IdleSettings;
+import io.volstream.pipeline.plan.IdleSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Times;
 import io.volstream.wire.Format;

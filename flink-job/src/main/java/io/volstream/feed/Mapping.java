@@ -1,6 +1,6 @@
 package io.volstream.feed;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.wire.read.BadMessage;
 import java.math.BigDecimal;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.volstream.feed;
 
-import io.volstream.dwell.Echoes;
-import io.volstream.engine.sampling.Input;
+import io.volstream.radar.Echoes;
+import io.volstream.row.Input;
 import io.volstream.wire.read.BadMessage;
 import io.volstream.wire.read.SampleDecoder;
 import java.io.IOException;

@@ -2,12 +2,12 @@ package io.volstream.feed;
 
 import static io.volstream.wire.read.MessageDecoder.MAX_SAMPLES;
 
-import io.volstream.dwell.CellKey;
-import io.volstream.dwell.Echoes;
-import io.volstream.dwell.PulseInput;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputCheck;
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.radar.CellKey;
+import io.volstream.radar.Echoes;
+import io.volstream.radar.PulseInput;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.row.Rejection;
 import io.volstream.wire.read.BadMessage;
 import io.volstream.wire.read.PulseDecoder;
 import java.io.IOException;

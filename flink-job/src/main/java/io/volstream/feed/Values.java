@@ -1,7 +1,7 @@
 package io.volstream.feed;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.volstream.engine.sampling.InputCheck;
+import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.settings.Numerals;
 import io.volstream.settings.Texts;
 import io.volstream.settings.Times;

@@ -1,8 +1,8 @@
 package io.volstream.job;
 
-import io.volstream.dwell.Echoes;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
+import io.volstream.radar.Echoes;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.operator.PlainSerializer;

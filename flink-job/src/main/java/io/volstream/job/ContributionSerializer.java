@@ -1,7 +1,7 @@
 package io.volstream.job;
 
 import io.volstream.basket.Contribution;
-import io.volstream.engine.sampling.Move;
+import io.volstream.row.Move;
 import io.volstream.operator.PlainSerializer;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;

@@ -1,6 +1,6 @@
 package io.volstream.job;
 
-import io.volstream.engine.OutputRow;
+import io.volstream.row.OutputRow;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.operator.PlainSerializer;
 import io.volstream.wire.OutputKind;

@@ -1,6 +1,6 @@
 package io.volstream.job;
 
-import io.volstream.engine.state.SeriesState;
+import io.volstream.pipeline.state.SeriesState;
 import io.volstream.operator.HeadSerializer;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 

@@ -1,11 +1,11 @@
 package io.volstream.job;
 
-import io.volstream.basket.BasketSettings;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.basket.Contribution;
 import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.FlinkSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.dwell.DwellSettings;
+import io.volstream.radar.DwellSettings;
 import io.volstream.job.series.ArrivalFunction;
 import io.volstream.job.series.BasketOperator;
 import io.volstream.job.series.DwellOperator;

@@ -1,10 +1,10 @@
 package io.volstream.wire;
 
-import io.volstream.dwell.DwellRow;
-import io.volstream.engine.DetectionRow;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.ModelRow;
-import io.volstream.engine.OutputRow;
+import io.volstream.row.DwellRow;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
 import io.volstream.schema.Detection;
 import io.volstream.schema.Dwell;
 import io.volstream.schema.Forecast;

@@ -1,10 +1,10 @@
 package io.volstream.wire;
 
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputCheck;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.Rejection;
-import io.volstream.series.Refusal;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
+import io.volstream.row.Refusal;
 import io.volstream.settings.Texts;
 import io.volstream.settings.Times;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package io.volstream.wire;
 
-import io.volstream.engine.Extras;
-import io.volstream.engine.OutputRow;
+import io.volstream.row.Extras;
+import io.volstream.row.OutputRow;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;

@@ -3,11 +3,11 @@ package io.volstream.configuration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.basket.Basket;
-import io.volstream.basket.BasketSettings;
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.InputKind;
-import io.volstream.series.KeySettings;
+import io.volstream.pipeline.plan.Basket;
+import io.volstream.pipeline.plan.BasketSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import java.io.IOException;

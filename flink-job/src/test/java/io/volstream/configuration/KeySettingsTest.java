@@ -3,7 +3,7 @@ package io.volstream.configuration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.series.KeySettings;
+import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.settings.Settings;
 import java.util.Map;
 import java.util.TreeMap;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.wire.AvroSchemas;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package io.volstream.feed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.dwell.PulseInput;
-import io.volstream.engine.sampling.Input;
+import io.volstream.radar.PulseInput;
+import io.volstream.row.Input;
 import io.volstream.schema.Pulse;
 import io.volstream.wire.Format;
 import io.volstream.wire.write.RecordEncoder;

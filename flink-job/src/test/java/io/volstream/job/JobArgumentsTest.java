@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.StreamSettings;
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.settings.Settings;
 import io.volstream.testing.SharedData;
 import io.volstream.wire.Format;

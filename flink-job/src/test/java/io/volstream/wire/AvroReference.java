@@ -2,7 +2,7 @@ package io.volstream.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.schema.Sample;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

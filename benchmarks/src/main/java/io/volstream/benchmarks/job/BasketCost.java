@@ -2,15 +2,15 @@ package io.volstream.benchmarks.job;
 
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.SeriesOutput;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.state.ArrayStore;
-import io.volstream.engine.state.SeriesState;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.SeriesOutput;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.pipeline.state.ArrayStore;
+import io.volstream.pipeline.state.SeriesState;
 import io.volstream.job.series.History;
 import io.volstream.job.series.MemoryBaskets;
-import io.volstream.series.SampleProcessor;
+import io.volstream.engine.Engine;
 import io.volstream.settings.Settings;
 import io.volstream.simulate.Simulator;
 import io.volstream.wire.RejectRow;
@@ -139,8 +139,8 @@ public final class BasketCost {
     History none = History.read(settings);
     SeriesOutput nowhere = row -> {};
     MemoryBaskets books = new MemoryBaskets(settings, none, nowhere);
-    SampleProcessor processor =
-        new SampleProcessor(settings, none, RejectRow::of, nowhere, books::accept);
+    Engine processor =
+        new Engine(settings, none, RejectRow::of, nowhere, books::accept);
     List<SeriesState> states = Stream.generate(SeriesState::new).limit(MEMBERS).toList();
     List<ArrayStore> stores = Stream.generate(ArrayStore::new).limit(MEMBERS).toList();
     Origin origin = new Origin("", 0, 0);

@@ -1,6 +1,6 @@
 package io.volstream.benchmarks.job;
 
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.ForecastRow;
 import io.volstream.wire.Format;
 import io.volstream.wire.OutputKind;
 import io.volstream.wire.Records;

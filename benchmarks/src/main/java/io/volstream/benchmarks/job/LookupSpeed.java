@@ -7,7 +7,7 @@ import io.volstream.cli.view.dashboard.Dashboard;
 import io.volstream.cli.view.dashboard.Trouble;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.ForecastRow;
 import io.volstream.settings.Settings;
 import io.volstream.wire.Format;
 import io.volstream.wire.write.RecordEncoder;

@@ -2,9 +2,9 @@ package io.volstream.benchmarks.job;
 
 import io.volstream.cli.kafka.SamplePublisher;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.dwell.PulseInput;
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.Input;
+import io.volstream.radar.PulseInput;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.Input;
 import io.volstream.model.Window;
 import io.volstream.simulate.Simulator;
 import java.util.ArrayList;

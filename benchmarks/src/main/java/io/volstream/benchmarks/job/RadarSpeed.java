@@ -3,7 +3,7 @@ package io.volstream.benchmarks.job;
 import io.volstream.benchmarks.RealData;
 import io.volstream.cli.kafka.SamplePublisher;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.dwell.PulseInput;
+import io.volstream.radar.PulseInput;
 import io.volstream.job.StandIns;
 import io.volstream.settings.Settings;
 import io.volstream.simulate.SeaClutter;

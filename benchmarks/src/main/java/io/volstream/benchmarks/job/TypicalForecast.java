@@ -1,7 +1,7 @@
 package io.volstream.benchmarks.job;
 
-import io.volstream.engine.Extras;
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.Extras;
+import io.volstream.row.ForecastRow;
 import java.util.List;
 
 /** A forecast with every field set, for the benchmarks that run no engine. */

@@ -1,7 +1,7 @@
 package io.volstream.benchmarks.radar;
 
-import io.volstream.dwell.DwellSettings;
-import io.volstream.dwell.LineSearch;
+import io.volstream.radar.DwellSettings;
+import io.volstream.radar.LineSearch;
 import io.volstream.simulate.SeaClutter;
 import java.util.Arrays;
 import java.util.Locale;

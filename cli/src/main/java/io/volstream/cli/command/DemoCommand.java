@@ -13,7 +13,7 @@ import io.volstream.cli.terminal.StopSignal;
 import io.volstream.cli.view.dashboard.ClusterWatch;
 import io.volstream.cli.view.dashboard.Dashboard;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.file.PulseGatherer;
 import io.volstream.settings.Settings;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.volstream.cli.demo;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.settings.Settings;
 import io.volstream.settings.Times;
 import java.time.Duration;

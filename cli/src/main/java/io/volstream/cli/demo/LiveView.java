@@ -1,10 +1,10 @@
 package io.volstream.cli.demo;
 
 import io.volstream.cli.results.Summary;
-import io.volstream.dwell.DwellRow;
-import io.volstream.engine.DetectionRow;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.OutputRow;
+import io.volstream.row.DwellRow;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.OutputRow;
 import io.volstream.wire.OutputKind;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;

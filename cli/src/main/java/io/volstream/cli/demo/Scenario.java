@@ -1,6 +1,6 @@
 package io.volstream.cli.demo;
 
-import io.volstream.dwell.CellKey;
+import io.volstream.radar.CellKey;
 import io.volstream.file.source.CaptureShape;
 import java.util.List;
 import java.util.Map;

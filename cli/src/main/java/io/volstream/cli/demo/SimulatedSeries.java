@@ -1,10 +1,10 @@
 package io.volstream.cli.demo;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputKind;
-import io.volstream.engine.sampling.Returns;
-import io.volstream.engine.sampling.SamplingSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.pipeline.sample.Returns;
+import io.volstream.pipeline.sample.SamplingSettings;
 import io.volstream.model.garch.measure.MeasureSettings;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;

@@ -1,6 +1,6 @@
 package io.volstream.cli.demo;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 
 /**
  * A slow boat in one range cell: 5 dB under the clutter, with a Doppler shift that sways around 20

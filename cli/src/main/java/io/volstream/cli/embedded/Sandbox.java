@@ -6,7 +6,7 @@ import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.StreamSettings;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.kafka.Topics;
-import io.volstream.series.IdleSettings;
+import io.volstream.pipeline.plan.IdleSettings;
 import io.volstream.settings.Settings;
 import java.io.Closeable;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.volstream.cli.kafka;
 
 import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.dwell.DwellSettings;
+import io.volstream.radar.DwellSettings;
 import io.volstream.schema.Pulse;
 import io.volstream.schema.Sample;
 import io.volstream.settings.Settings;

@@ -1,11 +1,11 @@
 package io.volstream.cli.results;
 
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.state.ArrayStore;
-import io.volstream.engine.state.SeriesState;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.pipeline.state.ArrayStore;
+import io.volstream.pipeline.state.SeriesState;
 import io.volstream.job.series.History;
 import io.volstream.job.series.MemoryBaskets;
 import io.volstream.settings.Settings;

@@ -1,7 +1,7 @@
 package io.volstream.cli.results;
 
 import io.volstream.job.series.History;
-import io.volstream.series.SampleProcessor;
+import io.volstream.engine.Engine;
 import io.volstream.settings.Settings;
 import io.volstream.wire.OutputKind;
 import io.volstream.wire.RejectRow;
@@ -13,7 +13,7 @@ import java.util.concurrent.Future;
 /** A thread that runs the engine for some of a backtest's keys, and formats the results. */
 final class BacktestWorker {
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
-  private final SampleProcessor processor;
+  private final Engine processor;
   private final Renderer renderer;
 
   /** Only the caller's thread uses this. */
@@ -26,7 +26,7 @@ final class BacktestWorker {
   BacktestWorker(Settings settings, History history, Set<OutputKind> wanted, Renderer renderer) {
     this.renderer = renderer;
     processor =
-        new SampleProcessor(
+        new Engine(
             settings,
             history,
             RejectRow::of,

@@ -1,13 +1,13 @@
 package io.volstream.cli.results;
 
 import io.volstream.configuration.TopicSettings;
-import io.volstream.dwell.Echoes;
-import io.volstream.dwell.PulseInput;
-import io.volstream.dwell.RadarState;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputCheck;
-import io.volstream.engine.sampling.Origin;
+import io.volstream.radar.Echoes;
+import io.volstream.radar.PulseInput;
+import io.volstream.radar.RadarState;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.row.Origin;
 import io.volstream.job.series.DwellProcessor;
 import io.volstream.settings.Settings;
 import java.util.ArrayDeque;

@@ -2,7 +2,7 @@ package io.volstream.cli.results;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.cli.terminal.KeyColumn;
-import io.volstream.dwell.DwellRow;
+import io.volstream.row.DwellRow;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

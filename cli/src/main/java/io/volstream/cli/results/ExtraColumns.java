@@ -1,6 +1,6 @@
 package io.volstream.cli.results;
 
-import io.volstream.engine.Extras;
+import io.volstream.row.Extras;
 import java.util.Arrays;
 import java.util.List;
 

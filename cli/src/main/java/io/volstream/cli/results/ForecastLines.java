@@ -2,7 +2,7 @@ package io.volstream.cli.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.ForecastRow;
 import io.volstream.file.output.CsvOutput;
 import io.volstream.file.output.TextBuffer;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package io.volstream.cli.results;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.volstream.engine.ModelRow;
+import io.volstream.row.ModelRow;
 import io.volstream.file.output.TextBuffer;
 import io.volstream.wire.Records;
 import java.io.ByteArrayOutputStream;

@@ -1,10 +1,10 @@
 package io.volstream.cli.results;
 
-import io.volstream.dwell.DwellRow;
-import io.volstream.engine.DetectionRow;
-import io.volstream.engine.Extras;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.OutputRow;
+import io.volstream.row.DwellRow;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.Extras;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.OutputRow;
 import io.volstream.file.parquet.ParquetOutput;
 import io.volstream.file.source.TimeScale;
 import java.io.Closeable;

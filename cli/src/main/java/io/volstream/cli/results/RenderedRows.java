@@ -1,7 +1,7 @@
 package io.volstream.cli.results;
 
 import io.volstream.basket.Contribution;
-import io.volstream.engine.OutputRow;
+import io.volstream.row.OutputRow;
 import io.volstream.job.series.MemoryBaskets;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.volstream.cli.results;
 
 import static java.util.Objects.requireNonNull;
 
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.ModelRow;
-import io.volstream.engine.OutputRow;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
 import io.volstream.file.output.TextBuffer;
 import io.volstream.file.source.TimeScale;
 import io.volstream.settings.Settings;

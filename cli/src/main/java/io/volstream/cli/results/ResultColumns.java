@@ -1,10 +1,11 @@
 package io.volstream.cli.results;
 
-import io.volstream.dwell.DwellRow;
-import io.volstream.engine.DetectionRow;
-import io.volstream.engine.ForecastExtras;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.DwellRow;
+import io.volstream.row.DetectionRow;
+import io.volstream.pipeline.forecast.ForecastExtras;
 import io.volstream.file.source.TimeScale;
-import io.volstream.series.KeySettings;
+import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.settings.Settings;
 import io.volstream.wire.OutputKind;
 import java.util.Comparator;
@@ -34,11 +35,11 @@ record ResultColumns(List<Schema.Field> fields, List<String> extras, TimeScale t
   static Map<OutputKind, ResultColumns> of(Settings settings, TimeScale times) {
     List<String> extras =
         KeySettings.from(settings).engines().stream()
-            .flatMap(own -> own.forecastExtras().stream())
+            .flatMap(own -> ForecastExtras.names(own).stream())
             .distinct()
             // Every key has this one by default, so it must not move the others' columns.
             .sorted(
-                Comparator.comparing(ForecastExtras.STALE::equals).thenComparing(Object::toString))
+                Comparator.comparing(ForecastRow.STALE::equals).thenComparing(Object::toString))
             .toList();
     return Map.of(
         OutputKind.FORECASTS,

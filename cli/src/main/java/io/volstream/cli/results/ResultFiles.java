@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.cli.view.report.Report;
-import io.volstream.dwell.DwellSettings;
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.sampling.Input;
+import io.volstream.radar.DwellSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Input;
 import io.volstream.file.output.DraftFiles;
 import io.volstream.file.source.TimeScale;
-import io.volstream.series.KeySettings;
+import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import io.volstream.wire.OutputKind;

@@ -1,13 +1,13 @@
 package io.volstream.cli.results;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.ForecastExtras;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.ModelRow;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.guard.WarningTally;
-import io.volstream.engine.guard.WildSamples;
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.forecast.ForecastExtras;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
+import io.volstream.pipeline.guard.WarningTally;
+import io.volstream.pipeline.guard.WildSamples;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
 import io.volstream.settings.Texts;
@@ -49,7 +49,7 @@ final class RunWarnings {
           .add(
               forecast.time(),
               forecast.value(),
-              forecast.extras().get(ForecastExtras.PRICE, Double.NaN));
+              forecast.extras().get(ForecastRow.PRICE, Double.NaN));
     }
   }
 

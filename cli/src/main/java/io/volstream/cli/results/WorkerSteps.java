@@ -1,11 +1,11 @@
 package io.volstream.cli.results;
 
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.state.SeriesState;
-import io.volstream.engine.state.SeriesStore;
-import io.volstream.series.SampleProcessor;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.engine.Engine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ final class WorkerSteps {
   record Series(String key, int worker, SeriesState state, SeriesStore store) {}
 
   /** A step that is no sample, and how many samples come before it. */
-  private record Other(int samples, BiConsumer<SampleProcessor, RenderedRows> action) {}
+  private record Other(int samples, BiConsumer<Engine, RenderedRows> action) {}
 
   /** The longs of a sample: its time, its value's and quadrature part's bits, and its origin. */
   private static final int WIDTH = 5;
@@ -70,7 +70,7 @@ final class WorkerSteps {
   }
 
   /** The processor gives its results to these rows. */
-  void run(SampleProcessor processor, RenderedRows rows) {
+  void run(Engine processor, RenderedRows rows) {
     int sample = 0;
     for (int left = size(); left > 0; left--) {
       if (!others.isEmpty() && others.element().samples == sample) {
@@ -82,7 +82,7 @@ final class WorkerSteps {
     }
   }
 
-  private void take(int sample, SampleProcessor processor) {
+  private void take(int sample, Engine processor) {
     Series of = series.get(sample);
     int at = WIDTH * sample;
     double value = Double.longBitsToDouble(numbers[at + 1]);

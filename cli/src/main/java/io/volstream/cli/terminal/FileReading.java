@@ -1,6 +1,6 @@
 package io.volstream.cli.terminal;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.file.PulseGatherer;
 import io.volstream.file.SampleFile;
 import java.io.IOException;

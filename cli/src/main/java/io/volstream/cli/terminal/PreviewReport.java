@@ -2,14 +2,14 @@ package io.volstream.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputCheck;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.Rejection;
-import io.volstream.engine.state.FeedState;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
+import io.volstream.pipeline.state.FeedState;
 import io.volstream.feed.MessageReader;
-import io.volstream.series.KeySettings;
+import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
 import io.volstream.settings.Times;

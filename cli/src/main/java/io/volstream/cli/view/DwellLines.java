@@ -1,6 +1,6 @@
 package io.volstream.cli.view;
 
-import io.volstream.dwell.DwellRow;
+import io.volstream.row.DwellRow;
 import java.util.List;
 import java.util.stream.Stream;
 

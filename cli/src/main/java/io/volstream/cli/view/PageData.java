@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.engine.DetectionRow;
+import io.volstream.row.DetectionRow;
 import io.volstream.file.source.TimeScale;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package io.volstream.cli.view;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.dwell.CellKey;
-import io.volstream.dwell.DwellRow;
+import io.volstream.radar.CellKey;
+import io.volstream.row.DwellRow;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;

@@ -1,7 +1,7 @@
 package io.volstream.cli.view;
 
-import io.volstream.engine.ForecastExtras;
-import io.volstream.engine.ForecastRow;
+import io.volstream.pipeline.forecast.ForecastExtras;
+import io.volstream.row.ForecastRow;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -54,7 +54,7 @@ public final class SeriesLines {
     strip.next(forecast.time());
     if (!names.equals(forecast.extras().names())) {
       names = forecast.extras().names();
-      price = names.indexOf(ForecastExtras.PRICE);
+      price = names.indexOf(ForecastRow.PRICE);
       below = names.indexOf("thresholdBelow");
       above = names.indexOf("thresholdAbove");
     }

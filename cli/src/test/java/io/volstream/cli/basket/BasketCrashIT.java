@@ -8,7 +8,7 @@ import io.volstream.cli.testing.Results;
 import io.volstream.cli.testing.Traffic;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.wire.OutputKind;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -9,7 +9,7 @@ import io.volstream.cli.testing.Counters;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Wait;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.wire.OutputKind;
 import java.io.IOException;
 import java.nio.file.Path;

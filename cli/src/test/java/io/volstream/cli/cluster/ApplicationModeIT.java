@@ -16,7 +16,7 @@ import io.volstream.cli.testing.Results;
 import io.volstream.cli.testing.SecuredBroker;
 import io.volstream.cli.testing.Traffic;
 import io.volstream.cli.testing.Wait;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.testing.SharedData;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;

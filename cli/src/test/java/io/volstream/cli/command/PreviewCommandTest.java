@@ -7,7 +7,7 @@ import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Wait;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.testing.SharedData;
 import java.nio.file.Path;
 import java.util.List;

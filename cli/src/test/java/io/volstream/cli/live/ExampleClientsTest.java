@@ -10,7 +10,7 @@ import io.volstream.cli.testing.Launched;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.settings.Setting;
 import io.volstream.testing.SharedData;
 import io.volstream.wire.OutputKind;

@@ -2,8 +2,8 @@ package io.volstream.cli.live;
 
 import static java.util.Map.entry;
 
-import io.volstream.dwell.PulseInput;
-import io.volstream.engine.sampling.Input;
+import io.volstream.radar.PulseInput;
+import io.volstream.row.Input;
 import io.volstream.wire.Format;
 import io.volstream.wire.write.RecordEncoder;
 import java.util.ArrayList;

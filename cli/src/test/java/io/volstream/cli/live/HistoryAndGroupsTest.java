@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.wire.OutputKind;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Results;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.wire.read.InputFormat;
 import io.volstream.wire.read.SampleDecoder;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Wait;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.settings.SettingException;
 import java.io.IOException;
 import java.nio.file.Path;

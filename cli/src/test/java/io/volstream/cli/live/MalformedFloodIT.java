@@ -8,7 +8,7 @@ import io.volstream.cli.testing.Launched;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Traffic;
 import io.volstream.configuration.KafkaSettings;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.wire.Format;
 import io.volstream.wire.OutputKind;
 import io.volstream.wire.RejectRow;

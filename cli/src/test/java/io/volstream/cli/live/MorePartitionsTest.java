@@ -13,7 +13,7 @@ import io.volstream.cli.testing.Wait;
 import io.volstream.cli.view.dashboard.ClusterWatch;
 import io.volstream.cli.view.dashboard.Dashboard;
 import io.volstream.configuration.KafkaSettings;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.wire.OutputKind;
 import java.io.IOException;
 import java.net.URI;

@@ -10,7 +10,7 @@ import io.volstream.cli.testing.Results;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.distribution.Distributions;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.model.garch.variance.VarianceEquations;
 import io.volstream.testing.Fits;
 import io.volstream.wire.read.RecordReader;

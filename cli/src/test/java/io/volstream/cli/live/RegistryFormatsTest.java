@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.volstream.cli.testing.StandInRegistry;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.feed.MessageReader;
 import io.volstream.job.source.MessageReaders;
 import io.volstream.schema.Sample;

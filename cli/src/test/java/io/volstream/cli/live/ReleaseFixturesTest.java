@@ -13,7 +13,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.cli.embedded.EmbeddedKafka;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.dwell.PulseInput;
+import io.volstream.radar.PulseInput;
 import io.volstream.testing.SharedData;
 import io.volstream.wire.Format;
 import io.volstream.wire.OutputKind;

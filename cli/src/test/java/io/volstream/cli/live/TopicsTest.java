@@ -10,7 +10,7 @@ import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Wait;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.KafkaSettings.Side;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.kafka.Topics;
 import io.volstream.settings.Settings;
 import io.volstream.wire.OutputKind;

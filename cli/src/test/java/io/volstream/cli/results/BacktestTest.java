@@ -3,8 +3,8 @@ package io.volstream.cli.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.configuration.JobSettings;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
 import io.volstream.settings.Settings;
 import io.volstream.testing.Fits;
 import java.nio.file.Files;

@@ -3,8 +3,8 @@ package io.volstream.cli.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.cli.testing.Browser;
-import io.volstream.engine.Extras;
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.Extras;
+import io.volstream.row.ForecastRow;
 import io.volstream.file.output.TextBuffer;
 import io.volstream.file.source.TimeScale;
 import io.volstream.numeric.Columns;

@@ -3,7 +3,7 @@ package io.volstream.cli.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.cli.testing.Browser;
-import io.volstream.engine.ModelRow;
+import io.volstream.row.ModelRow;
 import io.volstream.file.output.TextBuffer;
 import io.volstream.wire.Records;
 import java.util.ArrayList;

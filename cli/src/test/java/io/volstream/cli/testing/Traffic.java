@@ -5,7 +5,7 @@ import io.volstream.cli.kafka.SamplePublisher;
 import io.volstream.cli.results.ResultFiles;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.kafka.Topics;

@@ -8,7 +8,7 @@ import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.kafka.Topics;
 import io.volstream.settings.Settings;
 import java.net.InetAddress;

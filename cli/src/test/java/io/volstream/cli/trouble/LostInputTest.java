@@ -12,7 +12,7 @@ import io.volstream.cli.testing.Counters;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Wait;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.kafka.ClusterException;
 import io.volstream.kafka.Topics;
 import io.volstream.settings.Times;

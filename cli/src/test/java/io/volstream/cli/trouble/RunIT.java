@@ -7,7 +7,7 @@ import io.volstream.cli.testing.Launched;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Wait;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.testing.Fits;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,9 +3,9 @@ package io.volstream.file.capture;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.volstream.dwell.CellKey;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.radar.CellKey;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.CaptureShape;
 import io.volstream.file.source.FileSample;
 import io.volstream.file.source.InputBytes;

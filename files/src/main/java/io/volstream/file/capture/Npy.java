@@ -2,7 +2,7 @@ package io.volstream.file.capture;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.InputBytes;
 import io.volstream.file.source.ReadOptions;
 import io.volstream.file.source.Source;

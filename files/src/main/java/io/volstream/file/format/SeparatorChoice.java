@@ -1,6 +1,6 @@
 package io.volstream.file.format;
 
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.cell.Cell;
 import io.volstream.file.cell.Row;
 import io.volstream.file.format.CsvTable.Separator;

@@ -10,7 +10,7 @@ import static io.volstream.file.layout.Name.Meaning.LOG;
 import static io.volstream.file.layout.Name.Meaning.RETURN;
 import static java.util.Objects.requireNonNull;
 
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.InputException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package io.volstream.file.layout;
 
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.pipeline.sample.InputKind;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

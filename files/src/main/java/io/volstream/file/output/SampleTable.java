@@ -2,7 +2,7 @@ package io.volstream.file.output;
 
 import static java.util.Objects.requireNonNull;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.settings.Times;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.volstream.file.source;
 
-import io.volstream.engine.EngineSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;

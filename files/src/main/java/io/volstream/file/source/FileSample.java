@@ -1,6 +1,6 @@
 package io.volstream.file.source;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 
 /**
  * A sample, and where its file has it.

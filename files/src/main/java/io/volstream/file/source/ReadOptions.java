@@ -1,6 +1,6 @@
 package io.volstream.file.source;
 
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.pipeline.sample.InputKind;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,8 +2,8 @@ package io.volstream.file.table;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.SamplingSettings;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.SamplingSettings;
 import io.volstream.file.cell.Cell;
 import io.volstream.file.cell.Row;
 import io.volstream.file.cell.Rows;

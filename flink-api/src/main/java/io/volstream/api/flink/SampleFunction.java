@@ -2,15 +2,15 @@ package io.volstream.api.flink;
 
 import io.volstream.api.flink.Volatility.Forecast;
 import io.volstream.api.flink.Volatility.Sample;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.SeriesOutput;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
+import io.volstream.row.OutputRow;
+import io.volstream.row.SeriesOutput;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
 import io.volstream.operator.SeriesFunction;
-import io.volstream.series.PlainRefusal;
-import io.volstream.series.PlainValues;
-import io.volstream.series.SampleProcessor;
-import io.volstream.series.Warmup;
+import io.volstream.row.PlainRefusal;
+import io.volstream.row.PlainValues;
+import io.volstream.engine.Engine;
+import io.volstream.engine.Warmup;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.util.HashMap;
@@ -35,8 +35,8 @@ final class SampleFunction extends SeriesFunction<Sample, Forecast> {
   }
 
   @Override
-  protected SampleProcessor processor(SeriesOutput out) {
-    return new SampleProcessor(settings, Warmup.NONE, PlainRefusal::of, out);
+  protected Engine processor(SeriesOutput out) {
+    return new Engine(settings, Warmup.NONE, PlainRefusal::of, out);
   }
 
   @Override

@@ -1,19 +1,19 @@
 package io.volstream.api.flink;
 
-import static io.volstream.series.PlainValues.instant;
-import static io.volstream.series.PlainValues.orNull;
+import static io.volstream.row.PlainValues.instant;
+import static io.volstream.row.PlainValues.orNull;
 
 import io.volstream.api.flink.Volatility.Detection;
 import io.volstream.api.flink.Volatility.Forecast;
 import io.volstream.api.flink.Volatility.ModelUpdate;
 import io.volstream.api.flink.Volatility.Reject;
 import io.volstream.api.flink.Volatility.Sample;
-import io.volstream.engine.DetectionRow;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.ModelRow;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.sampling.Input;
-import io.volstream.series.PlainRefusal;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Input;
+import io.volstream.row.PlainRefusal;
 import io.volstream.settings.Settings;
 import java.util.ArrayList;
 import java.util.TreeMap;

@@ -1,7 +1,7 @@
 package io.volstream.api.flink;
 
 import io.volstream.operator.FieldTypes;
-import io.volstream.series.OperatorSettings;
+import io.volstream.pipeline.plan.OperatorSettings;
 import io.volstream.settings.Settings;
 import java.time.Instant;
 import java.util.List;

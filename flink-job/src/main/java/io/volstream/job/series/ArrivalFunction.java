@@ -2,14 +2,14 @@ package io.volstream.job.series;
 
 import io.volstream.basket.Contribution;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.SeriesOutput;
+import io.volstream.row.OutputRow;
+import io.volstream.row.SeriesOutput;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.job.source.InputLoss;
 import io.volstream.operator.MeteredOutput;
 import io.volstream.operator.SeriesFunction;
-import io.volstream.series.SampleProcessor;
+import io.volstream.engine.Engine;
 import io.volstream.settings.Settings;
 import io.volstream.wire.RejectRow;
 import java.io.IOException;
@@ -52,9 +52,9 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
   }
 
   @Override
-  protected SampleProcessor processor(SeriesOutput out) {
+  protected Engine processor(SeriesOutput out) {
     RuntimeContext runtime = getRuntimeContext();
-    return new SampleProcessor(
+    return new Engine(
         settings,
         HistoryShipment.receive(settings, runtime, key -> HistoryShipment.owns(runtime, key)),
         RejectRow::of,

@@ -1,18 +1,18 @@
 package io.volstream.job.series;
 
 import io.volstream.basket.Backlog;
-import io.volstream.basket.Basket;
+import io.volstream.pipeline.plan.Basket;
 import io.volstream.basket.BasketOutput;
-import io.volstream.basket.BasketSettings;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.basket.Book;
 import io.volstream.basket.Contribution;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.state.SeriesState;
+import io.volstream.pipeline.state.SeriesState;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.operator.HeadSerializer;
 import io.volstream.operator.KeyedStore;
 import io.volstream.operator.MeteredOutput;
-import io.volstream.series.IdleSettings;
+import io.volstream.pipeline.plan.IdleSettings;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,21 +1,21 @@
 package io.volstream.job.series;
 
 import io.volstream.basket.BasketOutput;
-import io.volstream.basket.BasketSettings;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.SeriesOutput;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.Rejection;
-import io.volstream.engine.state.SeriesState;
-import io.volstream.engine.state.SeriesStore;
-import io.volstream.series.SampleProcessor;
+import io.volstream.pipeline.plan.BasketSettings;
+import io.volstream.row.OutputRow;
+import io.volstream.row.SeriesOutput;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.engine.Engine;
 import io.volstream.settings.Settings;
 import io.volstream.wire.RejectRow;
 
 /** Gives the baskets' series to their engines, for the job and a backtest alike. For one thread. */
 public final class BasketProcessor {
-  private final SampleProcessor processor;
+  private final Engine processor;
   private final SeriesOutput out;
 
   /** While true, nothing that the engine gives is published. */
@@ -24,7 +24,7 @@ public final class BasketProcessor {
   /** A history may have rows under a basket's own name, which are its returns. */
   public BasketProcessor(Settings settings, History history, SeriesOutput out) {
     this.out = out;
-    processor = new SampleProcessor(settings, history, RejectRow::of, new Gate());
+    processor = new Engine(settings, history, RejectRow::of, new Gate());
   }
 
   /** The output for one basket's {@link Book}. The caller stores the state afterwards. */

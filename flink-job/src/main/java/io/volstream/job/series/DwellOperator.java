@@ -2,11 +2,11 @@ package io.volstream.job.series;
 
 import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.dwell.DwellRow;
-import io.volstream.dwell.Echoes;
-import io.volstream.dwell.RadarState;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.sampling.Origin;
+import io.volstream.row.DwellRow;
+import io.volstream.radar.Echoes;
+import io.volstream.radar.RadarState;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Origin;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.operator.IdleTimers;

@@ -1,16 +1,16 @@
 package io.volstream.job.series;
 
 import io.volstream.configuration.TopicSettings;
-import io.volstream.dwell.CellKey;
-import io.volstream.dwell.DwellSettings;
-import io.volstream.dwell.Echoes;
-import io.volstream.dwell.LineDetector;
-import io.volstream.dwell.RadarState;
-import io.volstream.engine.SeriesOutput;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.Rejection;
-import io.volstream.series.SampleProcessor;
+import io.volstream.radar.CellKey;
+import io.volstream.radar.DwellSettings;
+import io.volstream.radar.Echoes;
+import io.volstream.radar.LineDetector;
+import io.volstream.radar.RadarState;
+import io.volstream.row.SeriesOutput;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
+import io.volstream.engine.Engine;
 import io.volstream.settings.Settings;
 import io.volstream.wire.RejectRow;
 
@@ -18,7 +18,7 @@ import io.volstream.wire.RejectRow;
  * Gives pulses and single cells to the line detector. The job and a backtest both go through it.
  * For one thread.
  *
- * <p>It reports no sample that is unusable in itself. Those go on to the {@link SampleProcessor},
+ * <p>It reports no sample that is unusable in itself. Those go on to the {@link Engine},
  * which rejects them, even where the line detector runs alone.
  */
 public final class DwellProcessor {

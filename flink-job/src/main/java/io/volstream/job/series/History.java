@@ -1,15 +1,15 @@
 package io.volstream.job.series;
 
 import io.volstream.configuration.JobSettings;
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.FileSample;
 import io.volstream.file.source.InputException;
-import io.volstream.series.KeySettings;
-import io.volstream.series.Warmup;
+import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.engine.Warmup;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;

@@ -1,14 +1,14 @@
 package io.volstream.job.series;
 
 import io.volstream.basket.Backlog;
-import io.volstream.basket.Basket;
+import io.volstream.pipeline.plan.Basket;
 import io.volstream.basket.BasketOutput;
-import io.volstream.basket.BasketSettings;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.basket.Book;
 import io.volstream.basket.Contribution;
-import io.volstream.engine.SeriesOutput;
-import io.volstream.engine.state.ArrayStore;
-import io.volstream.engine.state.SeriesState;
+import io.volstream.row.SeriesOutput;
+import io.volstream.pipeline.state.ArrayStore;
+import io.volstream.pipeline.state.SeriesState;
 import io.volstream.settings.Settings;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

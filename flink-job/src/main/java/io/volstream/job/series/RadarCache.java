@@ -1,6 +1,6 @@
 package io.volstream.job.series;
 
-import io.volstream.dwell.RadarState;
+import io.volstream.radar.RadarState;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

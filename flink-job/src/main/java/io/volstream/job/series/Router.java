@@ -1,8 +1,8 @@
 package io.volstream.job.series;
 
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.OutputRow;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.OutputRow;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.wire.OutputKind;
 import java.util.EnumSet;

@@ -1,6 +1,6 @@
 package io.volstream.job.sink;
 
-import io.volstream.engine.OutputRow;
+import io.volstream.row.OutputRow;
 import io.volstream.wire.OutputKind;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.RegistrySettings;
 import io.volstream.configuration.StreamSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.OutputRow;
+import io.volstream.row.OutputRow;
 import io.volstream.settings.Settings;
 import io.volstream.wire.Format;
 import io.volstream.wire.OutputKind;

@@ -3,8 +3,8 @@ package io.volstream.job.sink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.volstream.configuration.TopicSettings;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
 import io.volstream.settings.Settings;
 import io.volstream.wire.OutputKind;
 import io.volstream.wire.RejectRow;

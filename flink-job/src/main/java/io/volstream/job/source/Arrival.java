@@ -2,9 +2,9 @@ package io.volstream.job.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.volstream.dwell.Echoes;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
+import io.volstream.radar.Echoes;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
 import io.volstream.wire.RejectRow;
 import java.util.List;
 import java.util.UUID;

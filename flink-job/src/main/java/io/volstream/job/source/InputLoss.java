@@ -1,7 +1,7 @@
 package io.volstream.job.source;
 
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
 import io.volstream.wire.RejectRow;
 import java.util.Map;
 import java.util.SortedMap;

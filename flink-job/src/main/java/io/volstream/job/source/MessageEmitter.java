@@ -2,12 +2,12 @@ package io.volstream.job.source;
 
 import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.dwell.DwellSettings;
-import io.volstream.dwell.Echoes;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputCheck;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.radar.DwellSettings;
+import io.volstream.radar.Echoes;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
 import io.volstream.feed.MessageReader;
 import io.volstream.operator.MeteredOutput;
 import io.volstream.settings.Settings;

@@ -1,6 +1,6 @@
 package io.volstream.wire.read;
 
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.row.Rejection;
 import java.util.SortedMap;
 import java.util.TreeMap;
 

@@ -1,6 +1,6 @@
 package io.volstream.wire.read;
 
-import io.volstream.dwell.PulseInput;
+import io.volstream.radar.PulseInput;
 import io.volstream.wire.RegistryFrame;
 import java.util.Arrays;
 import org.apache.avro.Schema;

@@ -2,7 +2,7 @@ package io.volstream.wire.read;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import io.volstream.dwell.PulseInput;
+import io.volstream.radar.PulseInput;
 import io.volstream.schema.Pulse;
 import java.io.IOException;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.volstream.wire.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.volstream.engine.OutputRow;
+import io.volstream.row.OutputRow;
 import io.volstream.settings.Times;
 import io.volstream.wire.OutputKind;
 import io.volstream.wire.Records;

@@ -1,7 +1,7 @@
 package io.volstream.wire.read;
 
 import com.fasterxml.jackson.core.JsonParser;
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import io.volstream.schema.Sample;
 import java.io.IOException;
 import org.apache.avro.io.BinaryDecoder;

@@ -1,6 +1,6 @@
 package io.volstream.wire.write;
 
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.ForecastRow;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;

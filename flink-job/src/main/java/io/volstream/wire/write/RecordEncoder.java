@@ -1,9 +1,9 @@
 package io.volstream.wire.write;
 
-import io.volstream.dwell.PulseInput;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.sampling.Input;
+import io.volstream.radar.PulseInput;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Input;
 import io.volstream.schema.Forecast;
 import io.volstream.schema.Pulse;
 import io.volstream.schema.Sample;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.volstream.configuration.JobSettings;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
 import io.volstream.file.parquet.ParquetOutput;
-import io.volstream.series.Warmup;
+import io.volstream.engine.Warmup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package io.volstream.cli.command.option;
 
 import io.volstream.cli.terminal.FileReading;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.row.Input;
+import io.volstream.row.Rejection;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.InputException;
 import java.io.IOException;

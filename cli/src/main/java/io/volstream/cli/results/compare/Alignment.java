@@ -1,6 +1,6 @@
 package io.volstream.cli.results.compare;
 
-import io.volstream.engine.sampling.Sampler;
+import io.volstream.pipeline.sample.Sampler;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;

@@ -1,18 +1,18 @@
 package io.volstream.cli.results.compare;
 
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.ModelRow;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.SeriesOutput;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.state.ArrayStore;
-import io.volstream.engine.state.SeriesState;
-import io.volstream.engine.state.SeriesStore;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
+import io.volstream.row.SeriesOutput;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.pipeline.state.ArrayStore;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.SeriesStore;
 import io.volstream.file.source.Words;
 import io.volstream.job.series.History;
-import io.volstream.series.KeySettings;
-import io.volstream.series.SampleProcessor;
+import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.engine.Engine;
 import io.volstream.settings.Settings;
 import io.volstream.wire.RejectRow;
 import java.util.ArrayDeque;
@@ -32,7 +32,7 @@ final class CandidateRun implements SeriesOutput {
 
   private final Candidate candidate;
   private final KeySettings groups;
-  private final SampleProcessor processor;
+  private final Engine processor;
   private final Map<String, Track> tracks = new LinkedHashMap<>();
   private final Map<String, Long> rejects = new TreeMap<>();
   private long filtered;
@@ -46,7 +46,7 @@ final class CandidateRun implements SeriesOutput {
     this.candidate = candidate;
     Settings settings = candidate.forRanking();
     groups = KeySettings.from(settings);
-    processor = new SampleProcessor(settings, history, RejectRow::of, this, contribution -> {});
+    processor = new Engine(settings, history, RejectRow::of, this, contribution -> {});
   }
 
   Candidate candidate() {

@@ -1,11 +1,11 @@
 package io.volstream.cli.results.compare;
 
-import io.volstream.basket.BasketSettings;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.configuration.JobSettings;
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.SamplingSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.pipeline.sample.SamplingSettings;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.InputException;

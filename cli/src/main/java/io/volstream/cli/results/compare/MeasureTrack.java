@@ -1,16 +1,16 @@
 package io.volstream.cli.results.compare;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.InputKind;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.SampleFacts;
-import io.volstream.engine.sampling.Sampler;
-import io.volstream.engine.sampling.SamplingSettings;
-import io.volstream.engine.sampling.SessionHours;
-import io.volstream.engine.state.ArrayStore;
-import io.volstream.engine.state.SeriesState;
-import io.volstream.engine.state.SeriesStore;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.row.Origin;
+import io.volstream.pipeline.sample.SampleFacts;
+import io.volstream.pipeline.sample.Sampler;
+import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.pipeline.sample.SessionHours;
+import io.volstream.pipeline.state.ArrayStore;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.SeriesStore;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.Words;
 import io.volstream.model.garch.measure.MeasureSettings;

@@ -1,7 +1,7 @@
 package io.volstream.cli.results.compare;
 
-import io.volstream.engine.ForecastExtras;
-import io.volstream.engine.ForecastRow;
+import io.volstream.pipeline.forecast.ForecastExtras;
+import io.volstream.row.ForecastRow;
 
 /**
  * A sample, and the loss of one candidate's forecast of it.
@@ -14,7 +14,7 @@ record Prediction(long time, double value, double imag, boolean stale, double lo
         row.time(),
         row.value(),
         row.imag(),
-        row.extras().get(ForecastExtras.STALE, 0) != 0,
+        row.extras().get(ForecastRow.STALE, 0) != 0,
         loss(row.deviation(), row.volatility()));
   }
 

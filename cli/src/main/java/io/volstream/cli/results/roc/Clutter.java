@@ -1,6 +1,6 @@
 package io.volstream.cli.results.roc;
 
-import io.volstream.engine.sampling.Input;
+import io.volstream.row.Input;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 

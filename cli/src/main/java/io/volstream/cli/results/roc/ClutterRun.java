@@ -1,15 +1,15 @@
 package io.volstream.cli.results.roc;
 
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.ModelRow;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.SeriesEngine;
-import io.volstream.engine.SeriesOutput;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.state.ArrayStore;
-import io.volstream.engine.state.SeriesState;
-import io.volstream.engine.state.SeriesStore;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
+import io.volstream.pipeline.forecast.SeriesEngine;
+import io.volstream.row.SeriesOutput;
+import io.volstream.row.Input;
+import io.volstream.pipeline.state.ArrayStore;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.SeriesStore;
 import io.volstream.file.source.InputException;
 import io.volstream.model.Model;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.volstream.cli.results.roc;
 
-import io.volstream.dwell.LineSearch;
+import io.volstream.radar.LineSearch;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.volstream.cli.results.roc;
 
 import io.volstream.cli.results.roc.Point.Curve;
 import io.volstream.detect.DetectorSettings;
-import io.volstream.dwell.DwellSettings;
-import io.volstream.dwell.LineSearch;
-import io.volstream.engine.EngineSettings;
+import io.volstream.radar.DwellSettings;
+import io.volstream.radar.LineSearch;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.file.source.InputException;
 import io.volstream.model.ModelSettings;
 import io.volstream.settings.Settings;

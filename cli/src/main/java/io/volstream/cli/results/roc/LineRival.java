@@ -1,13 +1,13 @@
 package io.volstream.cli.results.roc;
 
-import io.volstream.dwell.CellKey;
-import io.volstream.dwell.DwellRow;
-import io.volstream.dwell.DwellSettings;
-import io.volstream.dwell.Echoes;
-import io.volstream.dwell.LineDetector;
-import io.volstream.dwell.LineSearch;
-import io.volstream.dwell.RadarState;
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.radar.CellKey;
+import io.volstream.row.DwellRow;
+import io.volstream.radar.DwellSettings;
+import io.volstream.radar.Echoes;
+import io.volstream.radar.LineDetector;
+import io.volstream.radar.LineSearch;
+import io.volstream.radar.RadarState;
+import io.volstream.row.Rejection;
 import io.volstream.file.source.InputException;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.volstream.cli.results.roc;
 
-import io.volstream.engine.EngineSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.volstream.cli.results.roc;
 
-import io.volstream.dwell.CellKey;
-import io.volstream.engine.sampling.Input;
+import io.volstream.radar.CellKey;
+import io.volstream.row.Input;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.Words;
 import java.util.LinkedHashMap;

@@ -2,7 +2,7 @@ package io.volstream.cli.results.roc;
 
 import io.volstream.cli.results.roc.Point.Curve;
 import io.volstream.detect.DetectorSettings;
-import io.volstream.engine.EngineSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.file.source.InputException;
 import io.volstream.model.ModelSettings;
 import io.volstream.settings.Settings;

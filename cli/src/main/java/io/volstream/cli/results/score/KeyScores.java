@@ -1,10 +1,10 @@
 package io.volstream.cli.results.score;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.engine.EngineSettings;
-import io.volstream.engine.ForecastExtras;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.sampling.InputKind;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.forecast.ForecastExtras;
+import io.volstream.row.ForecastRow;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.risk.Horizon;
 import io.volstream.risk.RiskSettings;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ public final class KeyScores {
   }
 
   public void add(ForecastRow row) {
-    if (row.extras().get(ForecastExtras.STALE, 0) != 0) {
+    if (row.extras().get(ForecastRow.STALE, 0) != 0) {
       stale++;
       return;
     }
@@ -96,7 +96,7 @@ public final class KeyScores {
   }
 
   private static double price(ForecastRow row) {
-    return row.extras().get(ForecastExtras.PRICE, Double.NaN);
+    return row.extras().get(ForecastRow.PRICE, Double.NaN);
   }
 
   public boolean isEmpty() {

@@ -1,7 +1,7 @@
 package io.volstream.cli.results.score;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.ForecastRow;
 import io.volstream.risk.Horizon;
 import io.volstream.risk.RiskSettings;
 import java.util.ArrayDeque;

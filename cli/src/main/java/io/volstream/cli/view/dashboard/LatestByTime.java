@@ -1,6 +1,6 @@
 package io.volstream.cli.view.dashboard;
 
-import io.volstream.engine.OutputRow;
+import io.volstream.row.OutputRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -5,9 +5,9 @@ import io.volstream.cli.view.DwellLines;
 import io.volstream.cli.view.PageData;
 import io.volstream.cli.view.SeriesLines;
 import io.volstream.cli.view.dashboard.NewestForecasts.Stored;
-import io.volstream.dwell.DwellRow;
-import io.volstream.engine.DetectionRow;
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.DwellRow;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.ForecastRow;
 import io.volstream.file.source.TimeScale;
 import org.jspecify.annotations.Nullable;
 

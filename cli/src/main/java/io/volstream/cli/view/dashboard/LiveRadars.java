@@ -2,11 +2,11 @@ package io.volstream.cli.view.dashboard;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.cli.view.RangeTimeMap;
-import io.volstream.dwell.CellKey;
-import io.volstream.dwell.DwellRow;
-import io.volstream.engine.DetectionRow;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.OutputRow;
+import io.volstream.radar.CellKey;
+import io.volstream.row.DwellRow;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.OutputRow;
 import io.volstream.file.source.TimeScale;
 import io.volstream.settings.Times;
 import java.util.LinkedHashMap;

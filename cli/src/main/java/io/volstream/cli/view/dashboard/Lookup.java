@@ -10,7 +10,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.volstream.cli.view.PageData;
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.ForecastRow;
 import io.volstream.wire.Records;
 import java.time.Instant;
 import java.util.LinkedHashSet;

@@ -3,7 +3,7 @@ package io.volstream.cli.view.dashboard;
 import static java.util.Objects.requireNonNull;
 
 import io.volstream.cli.kafka.Placing;
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.ForecastRow;
 import io.volstream.wire.OutputKind;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;

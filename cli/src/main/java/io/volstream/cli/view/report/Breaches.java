@@ -1,7 +1,7 @@
 package io.volstream.cli.view.report;
 
-import io.volstream.engine.ForecastExtras;
-import io.volstream.engine.ForecastRow;
+import io.volstream.pipeline.forecast.ForecastExtras;
+import io.volstream.row.ForecastRow;
 import io.volstream.risk.RiskSettings;
 import java.util.List;
 
@@ -28,7 +28,7 @@ final class Breaches {
     if (!names.equals(row.extras().names())) {
       names = row.extras().names();
       figure = published ? names.indexOf("valueAtRisk_" + RiskSettings.label(level)) : -1;
-      stale = names.indexOf(ForecastExtras.STALE);
+      stale = names.indexOf(ForecastRow.STALE);
     }
     double[] extras = row.extras().values();
     lowest = -next;

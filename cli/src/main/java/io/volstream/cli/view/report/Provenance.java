@@ -2,8 +2,8 @@ package io.volstream.cli.view.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.cli.view.PageData;
-import io.volstream.dwell.DwellSettings;
-import io.volstream.engine.EngineSettings;
+import io.volstream.radar.DwellSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.io.File;

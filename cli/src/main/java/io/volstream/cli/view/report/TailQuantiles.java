@@ -2,7 +2,7 @@ package io.volstream.cli.view.report;
 
 import io.volstream.distribution.Distribution;
 import io.volstream.distribution.Distributions;
-import io.volstream.engine.ModelRow;
+import io.volstream.row.ModelRow;
 import io.volstream.numeric.derivative.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;

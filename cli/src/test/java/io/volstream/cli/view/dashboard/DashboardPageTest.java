@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.cli.testing.Browser;
 import io.volstream.cli.testing.Wait;
-import io.volstream.engine.DetectionRow;
-import io.volstream.engine.ForecastRow;
-import io.volstream.engine.OutputRow;
-import io.volstream.engine.sampling.Input;
-import io.volstream.engine.sampling.Origin;
-import io.volstream.engine.sampling.Rejection;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
 import io.volstream.wire.Format;
 import io.volstream.wire.OutputKind;
 import io.volstream.wire.RejectRow;

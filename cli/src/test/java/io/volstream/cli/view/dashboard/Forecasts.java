@@ -1,7 +1,7 @@
 package io.volstream.cli.view.dashboard;
 
-import io.volstream.engine.Extras;
-import io.volstream.engine.ForecastRow;
+import io.volstream.row.Extras;
+import io.volstream.row.ForecastRow;
 import io.volstream.settings.Times;
 import java.util.TreeMap;
 

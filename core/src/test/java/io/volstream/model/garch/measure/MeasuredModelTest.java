@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.volstream.api.Series;
 import io.volstream.api.VolatilityFilter;
 import io.volstream.api.VolatilityModel;
-import io.volstream.engine.ModelRow;
+import io.volstream.row.ModelRow;
 import io.volstream.model.Covariance;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;

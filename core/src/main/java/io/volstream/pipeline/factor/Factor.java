@@ -1,0 +1,27 @@
+package io.volstream.pipeline.factor;
+
+import io.volstream.pipeline.sample.SampleFacts;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.risk.Outlook;
+
+/**
+ * A part of a sample's volatility that is known before its value is. The model sees the sample
+ * divided by it, and the forecasts are multiplied back.
+ */
+interface Factor {
+  /** The extra in which a forecast shows this factor, or empty. */
+  default String extra() {
+    return "";
+  }
+
+  /** Takes in a sample's time, and returns its factor. */
+  double enter(SeriesState state, SampleFacts facts);
+
+  /** Takes in the size of the sample that was entered last, without the other factors. */
+  default void learn(SeriesState state, SampleFacts facts, double size) {}
+
+  /** Adds this factor to what the factors before it expect of the samples to come. */
+  default Outlook ahead(SeriesState state, Outlook before) {
+    return before;
+  }
+}

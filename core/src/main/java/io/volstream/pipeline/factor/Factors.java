@@ -1,0 +1,59 @@
+package io.volstream.pipeline.factor;
+
+import io.volstream.pipeline.sample.SampleFacts;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.risk.Outlook;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every {@link Factor} of a key, with its value for the present sample. For one thread. */
+public final class Factors {
+  private final Factor[] all;
+  private final double[] values;
+
+  /** The time of day comes first, since it also says when the samples to come are expected. */
+  public Factors(TimeOfDay timeOfDay) {
+    Factor emptyBars = (state, facts) -> facts.stretch;
+    all = new Factor[] {timeOfDay, emptyBars};
+    values = new double[all.length];
+  }
+
+  /** The extra that shows each factor; empty for one that is not shown. */
+  public List<String> extras() {
+    return Stream.of(all).map(Factor::extra).toList();
+  }
+
+  public double value(int factor) {
+    return values[factor];
+  }
+
+  /** Takes in a sample's time, and returns the product of its factors. */
+  public double enter(SeriesState state, SampleFacts facts) {
+    double product = 1;
+    for (int i = 0; i < all.length; i++) {
+      values[i] = all[i].enter(state, facts);
+      product *= values[i];
+    }
+    return product;
+  }
+
+  /** Takes in the size of the sample that was entered last. */
+  public void learn(SeriesState state, SampleFacts facts, double size) {
+    for (int i = 0; i < all.length; i++) {
+      double others = 1;
+      for (int other = 0; other < all.length; other++) {
+        others *= other == i ? 1 : values[other];
+      }
+      all[i].learn(state, facts, size / others);
+    }
+  }
+
+  /** What comes after the sample that was entered last. It is valid until the next call. */
+  public Outlook ahead(SeriesState state) {
+    Outlook outlook = Outlook.PLAIN;
+    for (Factor factor : all) {
+      outlook = factor.ahead(state, outlook);
+    }
+    return outlook;
+  }
+}

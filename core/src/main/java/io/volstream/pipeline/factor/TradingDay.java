@@ -1,0 +1,91 @@
+package io.volstream.pipeline.factor;
+
+import io.volstream.pipeline.state.DayState;
+import io.volstream.pipeline.state.Learned;
+
+/**
+ * When a key's samples come, learned from their times: how many in each slot of the day, and where
+ * the night is. A slot that never has a sample is closed. Days without any sample are passed over,
+ * so a weekend is one night.
+ */
+final class TradingDay {
+  private static final int DAYS_OF_RATES = 20;
+  private static final int DAYS_OF_NIGHTS = 40;
+
+  /** Once so many nights are known, a night's return is capped at four times the usual one. */
+  private static final int NIGHTS_BEFORE_CAP = 5;
+
+  private static final double KEPT = 0.98;
+
+  /** The opening starts with this many samples of its slot's size. */
+  private static final double PRIOR = 2;
+
+  private static final double WIDEST = 30;
+
+  private final int slots;
+
+  TradingDay(int slots) {
+    this.slots = slots;
+  }
+
+  void add(DayState day, long time, long slot, boolean opening) {
+    if (day.rates.length == 0) {
+      day.rates = new double[slots];
+    }
+    long open = day.openSlot;
+    if (day.samplesInSlot > 0 && slot > open) {
+      end(day, open, day.samplesInSlot);
+      for (int empty = 1; empty <= (slot - open - 1) % slots; empty++) {
+        end(day, open + empty, 0);
+      }
+    }
+    if (day.samplesInSlot > 0 && !opening && time > day.lastTime) {
+      double step = (double) (time - day.lastTime);
+      day.usualStep += (day.usualStep == 0 ? 1 : 0.05) * (step - day.usualStep);
+    }
+    day.samplesInSlot = slot == open ? day.samplesInSlot + 1 : 1;
+    day.openSlot = slot;
+    day.lastTime = time;
+    if (opening) {
+      day.openingSlot = slot;
+    }
+  }
+
+  private void end(DayState day, long slot, long samples) {
+    int place = Math.floorMod(slot, slots);
+    long days = Math.min(day.endedSlots++ / slots + 1, DAYS_OF_RATES);
+    day.rates[place] += (samples - day.rates[place]) / days;
+  }
+
+  void addNight(DayState day, double logReturn) {
+    double square = logReturn * logReturn;
+    double most = day.nights < NIGHTS_BEFORE_CAP || day.nightVariance == 0 ? square : 16 * day.nightVariance;
+    day.nights = Math.min(day.nights + 1, DAYS_OF_NIGHTS);
+    day.nightVariance += (Math.min(square, most) - day.nightVariance) / day.nights;
+  }
+
+  void addOpening(DayState day, double size) {
+    day.openingSum = KEPT * day.openingSum + size;
+    day.openings = KEPT * day.openings + 1;
+  }
+
+  /** The factor of an opening sample, given that of its slot and the mean size of all samples. */
+  double openingFactor(DayState day, double ofSlot, double usualSize) {
+    if (usualSize == 0) {
+      return ofSlot;
+    }
+    return Math.min(
+        WIDEST, (day.openingSum / usualSize + PRIOR * ofSlot) / (day.openings + PRIOR));
+  }
+
+  /** Whether a whole day has been seen, of a series that has a sample on most days. */
+  boolean isKnown(DayState day) {
+    return day.endedSlots >= slots && day.usualStep < 4 * ProfileSettings.DAY;
+  }
+
+  /** How many slots from the open one the next opening is, or 0 if the last day had none. */
+  int slotsToOpening(DayState day) {
+    long since = day.openSlot - day.openingSlot;
+    return day.openingSlot != DayState.NO_OPENING && since >= 0 && since < slots ? slots - (int) since : 0;
+  }
+}

@@ -1,0 +1,125 @@
+package io.volstream.pipeline.forecast;
+
+import io.volstream.row.ForecastRow;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.Extras;
+import io.volstream.pipeline.factor.Factors;
+import io.volstream.pipeline.factor.TimeOfDay;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.pipeline.sample.SampleFacts;
+import io.volstream.pipeline.sample.SamplingSettings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The extras that a forecast has under some settings, and the present sample's values of them. */
+public final class ForecastExtras {
+  /** The extras beside the risk figures. */
+  enum Name {
+    PRICE(ForecastRow.PRICE, settings -> settings.kind() == InputKind.PRICES),
+    TICKS("ticks", Name::hasBars),
+    MEAN_IMAG(
+        "meanImag", settings -> settings.kind() == InputKind.IQ && settings.model().hasMean()),
+    THRESHOLD_BELOW("thresholdBelow", settings -> settings.model().isSkewed()),
+    THRESHOLD_ABOVE("thresholdAbove", settings -> settings.model().isSkewed()),
+    UPPER_THRESHOLD("upperThreshold", settings -> settings.detector().targetPower().isPresent()),
+    PROFILE(TimeOfDay.EXTRA, settings -> settings.profile().interval() > 0),
+    STALE(ForecastRow.STALE, settings -> settings.halts().isOn()),
+    HIGH(SamplingSettings.HIGH, Name::hasRange),
+    LOW(SamplingSettings.LOW, Name::hasRange),
+    REALISED_VARIANCE("realisedVariance", Name::hasMeasure),
+    NEXT_MEASURE(ForecastRow.NEXT_MEASURE, Name::hasMeasure);
+
+    private final String text;
+
+    @SuppressWarnings("ImmutableEnumChecker") // The predicates have no state.
+    private final Predicate<EngineSettings> given;
+
+    Name(String text, Predicate<EngineSettings> given) {
+      this.text = text;
+      this.given = given;
+    }
+
+    private static boolean hasBars(EngineSettings settings) {
+      return settings.sampling().barInterval() > 0;
+    }
+
+    private static boolean hasMeasure(EngineSettings settings) {
+      return settings.model().layout().hasMeasure();
+    }
+
+    private static boolean hasRange(EngineSettings settings) {
+      return hasMeasure(settings) && (hasBars(settings) || settings.sampling().measuresRange());
+    }
+  }
+
+  private final List<String> names;
+  private final double[] values;
+
+  /** Each {@link Name}'s index in the values; negative if the settings do not give that extra. */
+  private final int[] slots;
+
+  private final int[] riskSlots;
+  private final Factors factors;
+  private final int[] factorSlots;
+
+  ForecastExtras(EngineSettings settings, Factors factors) {
+    this.factors = factors;
+    names = names(settings);
+    values = new double[names.size()];
+    slots = Stream.of(Name.values()).mapToInt(name -> names.indexOf(name.text)).toArray();
+    factorSlots = factors.extras().stream().mapToInt(names::indexOf).toArray();
+    riskSlots = settings.risk().names().stream().mapToInt(names::indexOf).toArray();
+  }
+
+  /** The names in a forecast's extras, sorted. */
+  public static List<String> names(EngineSettings settings) {
+    return Stream.concat(
+            settings.risk().names().stream(),
+            Stream.of(Name.values())
+                .filter(name -> name.given.test(settings))
+                .map(name -> name.text))
+        .sorted()
+        .toList();
+  }
+
+  /** Starts a sample's extras with what is known of it, once its factors are. */
+  void start(SampleFacts facts) {
+    Arrays.fill(values, Double.NaN);
+    set(Name.PRICE, facts.price);
+    set(Name.TICKS, (double) facts.ticks);
+    set(Name.HIGH, facts.high);
+    set(Name.LOW, facts.low);
+    set(Name.REALISED_VARIANCE, facts.realisedVariance);
+    for (int factor = 0; factor < factorSlots.length; factor++) {
+      set(factorSlots[factor], factors.value(factor));
+    }
+  }
+
+  /** A value that is not finite is left out. */
+  @SuppressWarnings("EnumOrdinal") // This is done several times for each sample.
+  void set(Name name, double value) {
+    set(slots[name.ordinal()], value);
+  }
+
+  private void set(int slot, double value) {
+    if (slot >= 0 && Double.isFinite(value)) {
+      values[slot] = value;
+    }
+  }
+
+  boolean hasRisk() {
+    return riskSlots.length > 0;
+  }
+
+  void setRisk(double[] figures) {
+    for (int i = 0; i < riskSlots.length; i++) {
+      values[riskSlots[i]] = figures[i];
+    }
+  }
+
+  Extras finish() {
+    return new Extras(names, values.clone());
+  }
+}

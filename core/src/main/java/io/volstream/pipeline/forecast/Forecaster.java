@@ -1,0 +1,255 @@
+package io.volstream.pipeline.forecast;
+
+import io.volstream.row.DetectionRow;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.ForecastRow;
+import io.volstream.pipeline.factor.Factors;
+import io.volstream.pipeline.factor.TimeOfDay;
+import io.volstream.pipeline.state.RunState;
+import io.volstream.detect.Thresholds;
+import io.volstream.risk.RiskBasis;
+import static java.lang.Double.NaN;
+
+import io.volstream.detect.Detector;
+import io.volstream.pipeline.forecast.ForecastExtras.Name;
+import io.volstream.pipeline.guard.Halts;
+import io.volstream.pipeline.guard.RangeGuard;
+import io.volstream.row.Move;
+import io.volstream.pipeline.sample.SampleFacts;
+import io.volstream.pipeline.sample.Sampler;
+import io.volstream.pipeline.state.FitState;
+import io.volstream.pipeline.state.RollingWindow;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.model.Fit;
+import io.volstream.model.Hindcast;
+import io.volstream.model.Model;
+import io.volstream.model.RowLayout;
+import io.volstream.model.Window;
+import io.volstream.risk.Forecast;
+import io.volstream.risk.Outlook;
+import io.volstream.risk.Risk;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes each sample of a series through forecast, detection, window and refit. */
+final class Forecaster implements Sampler.Receiver {
+  final TimeOfDay timeOfDay;
+  final Refitter refitter;
+
+  private final KeyContext key;
+  private final RowLayout layout;
+  private final boolean bars;
+  private final boolean capped;
+  private final boolean hasMean;
+  private final RollingWindow window;
+  private final RangeGuard guard;
+  private final HaltWatch halts;
+  private final Factors factors;
+  private final Judge judge;
+  private final Risk risk;
+  private final ForecastExtras extras;
+
+  Forecaster(EngineSettings settings, KeyContext key) {
+    this.key = key;
+    layout = settings.model().layout();
+    bars = settings.sampling().barInterval() > 0;
+    capped = settings.isCapped();
+    hasMean = settings.model().hasMean();
+    window = new RollingWindow(settings.window().size(), layout);
+    guard = new RangeGuard(settings.window().size(), settings.model().isFixed(), this::readWindow);
+    risk = new Risk(settings.risk());
+    refitter = new Refitter(settings, window, guard, risk);
+    halts = new HaltWatch(settings.halts(), window, guard, refitter);
+    timeOfDay = new TimeOfDay(settings.profile(), bars, settings.risk().hasDurations());
+    factors = new Factors(timeOfDay);
+    extras = new ForecastExtras(settings, factors);
+    judge = new Judge(settings, extras);
+  }
+
+  @Override
+  public void sample(double[] row, SampleFacts facts) {
+    long time = facts.time;
+    double value = row[0];
+    double imag = layout.complex() ? row[1] : 0;
+    begin(time);
+    double change = changeTo(value, imag);
+    boolean stale = halts.follow(key, time, value, imag);
+    long version = key.state.fit.version;
+    double unit = takeOutFactors(row, facts, stale);
+    Verdict verdict = test(time, row, value, unit, stale);
+    if (stale) {
+      skip();
+    } else {
+      learn(time, row, hasMean ? change / unit : Model.modulus(row[0], imag));
+    }
+    lookAhead(time, row);
+    publish(time, value, imag, verdict, version);
+  }
+
+  private void begin(long time) {
+    guard.enter(key.state.fit);
+    key.outlook = Outlook.PLAIN;
+    // Only a change of settings leaves a refit due before a sample.
+    if (refitter.isDue(key.state)) {
+      refitter.refit(key, time);
+    }
+  }
+
+  private double changeTo(double value, double imag) {
+    RunState last = key.state.run;
+    return key.state.window.entered() == 0 ? 0 : Model.modulus(value - last.real, imag - last.imag);
+  }
+
+  /** Divides a row by its factors, and returns their product. */
+  private double takeOutFactors(double[] row, SampleFacts facts, boolean stale) {
+    SeriesState state = key.state;
+    double unit = factors.enter(state, facts);
+    if (!stale) {
+      double most =
+          capped && model() != null
+              ? Hindcast.LARGEST_SCORE * unit * state.fit.filter[Model.VOLATILITY]
+                  + Math.abs(unit * state.fit.filter[Model.MEAN])
+              : Double.MAX_VALUE;
+      factors.learn(state, facts, Math.min(Math.abs(row[0]), most));
+    }
+    key.outlook = factors.ahead(state);
+    layout.divide(row, unit);
+    extras.start(facts);
+    return unit;
+  }
+
+  /** Tests the sample and, unless it is stale, takes it into the filter. */
+  private Verdict test(long time, double[] row, double value, double unit, boolean stale) {
+    Model model = model();
+    if (model == null) {
+      return Verdict.NO_MODEL;
+    }
+    try {
+      Verdict verdict = judge.judge(key, model, row, value, unit, stale);
+      if (!stale) {
+        guard.advance(model, key.state.fit.filter, row);
+      }
+      return verdict;
+    } catch (RuntimeException fault) {
+      refitter.drop(key, time, fault);
+      return Verdict.NO_MODEL;
+    }
+  }
+
+  private void skip() {
+    extras.set(Name.STALE, 1);
+    key.state.window.skipped++;
+  }
+
+  /**
+   * Takes the row into the window, and refits if that is due.
+   *
+   * @param size stands in for the residual until there is a model
+   */
+  private void learn(long time, double[] row, double size) {
+    SeriesState state = key.state;
+    if (model() == null) {
+      guard.see(size);
+    }
+    window.append(state.window, key.store, row, state.run.revocable(state.window));
+    if (refitter.isDue(state) || refitter.isDueEarly(state)) {
+      refitter.refit(key, time);
+    }
+  }
+
+  /** Clamps the next forecast to the data's range, and sets its extras. */
+  private void lookAhead(long time, double[] row) {
+    Model model = model();
+    if (model == null) {
+      return;
+    }
+    double[] filter = key.state.fit.filter;
+    try {
+      // A sample's own volatility bounds take the place of the guard's.
+      if (!layout.hasBounds() || row[row.length - 2] + row[row.length - 1] == 0) {
+        guard.hold(model, filter);
+      }
+      double volatility = key.outlook.nextFactor() * filter[Model.VOLATILITY];
+      extras.set(Name.NEXT_MEASURE, volatility * volatility / model.scale());
+      if (extras.hasRisk()) {
+        layout.clearMeasure(row);
+        Risk.Limit limit = later -> guard.holdLater(model, filter[Model.VOLATILITY], later);
+        Forecast now = new Forecast(model, filter, row);
+        extras.setRisk(risk.figures(now, key.state.risk.basis(risk), key.outlook, limit));
+      }
+    } catch (RuntimeException fault) {
+      refitter.drop(key, time, fault);
+      return;
+    }
+    List<String> warnings = guard.takeWarnings();
+    if (!warnings.isEmpty()) {
+      refitter.report(key, time, null, warnings);
+    }
+  }
+
+  private void publish(long time, double value, double imag, Verdict now, long version) {
+    SeriesState state = key.state;
+    long sequence = state.window.sequence();
+    double unit = key.outlook.nextFactor();
+    boolean modelled = model() != null;
+    double nextVolatility = modelled ? unit * state.fit.filter[Model.VOLATILITY] : NaN;
+    ForecastRow forecast =
+        new ForecastRow(
+            key.name, time, sequence, value, imag, now.mean(), now.deviation(), now.volatility(),
+            now.threshold(), now.pValue(), now.detected(),
+            modelled ? unit * state.fit.filter[Model.MEAN] : NaN,
+            nextVolatility,
+            nextVolatility * state.detector.thresholds.lowest(),
+            version,
+            extras.finish());
+    key.output.accept(forecast);
+    if (now.detected()) {
+      state.detector.episode = state.detector.episode == 0 ? sequence : state.detector.episode;
+      key.output.accept(DetectionRow.of(forecast, now.score(), state.detector.episode));
+    } else {
+      state.detector.episode = 0;
+    }
+  }
+
+  @Override
+  public void warning(long time, String warning) {
+    refitter.warn(key, time, warning);
+  }
+
+  @Override
+  public void gap(long time, double logReturn, boolean night) {
+    if (night) {
+      timeOfDay.learnNight(key.state, logReturn);
+    }
+    warning(time, "a return of " + logReturn + " spans a gap, and is left out; see input.max-gap");
+    noReturn(time, night ? Move.Kind.NIGHT : Move.Kind.GAP, logReturn);
+  }
+
+  @Override
+  public void firstPrice(long time) {
+    noReturn(time, Move.Kind.FIRST_PRICE, 0);
+  }
+
+  /**
+   * Tells the key's baskets how far it has come without a return. A tick reports the microsecond
+   * before its own, because another tick at the same time may still give a return.
+   */
+  private void noReturn(long time, Move.Kind kind, double logReturn) {
+    key.output.noReturn(
+        new Move(key.name, bars || Sampler.isDaily(key.state) ? time : time - 1, kind, logReturn));
+  }
+
+  void restate(long time) {
+    if (model() != null) {
+      refitter.report(key, time, null, List.of());
+    }
+  }
+
+  private @Nullable Model model() {
+    return refitter.model(key.state.fit);
+  }
+
+  private Window readWindow() {
+    return window.read(key.state.window, key.store);
+  }
+}

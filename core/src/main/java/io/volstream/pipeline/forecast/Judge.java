@@ -1,0 +1,55 @@
+package io.volstream.pipeline.forecast;
+
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.detect.Detector;
+import io.volstream.detect.Thresholds;
+import io.volstream.pipeline.forecast.ForecastExtras.Name;
+import io.volstream.model.Model;
+
+/** Compares a sample with its threshold, and censors its row if the settings ask for that. */
+final class Judge {
+  private final boolean complex;
+  private final boolean censor;
+  private final Detector detector;
+  private final ForecastExtras extras;
+
+  Judge(EngineSettings settings, ForecastExtras extras) {
+    complex = settings.model().layout().complex();
+    censor = settings.detector().censor();
+    detector = new Detector(settings.detector());
+    this.extras = extras;
+  }
+
+  /**
+   * @param row the sample as the model sees it, which is divided by the unit
+   * @param stale a sample in a halt raises no alarm
+   */
+  Verdict judge(KeyContext key, Model model, double[] row, double value, double unit, boolean stale) {
+    double[] filter = key.state.fit.filter;
+    Thresholds thresholds = key.state.detector.thresholds;
+    double imag = complex ? row[1] : 0;
+    double volatility = unit * filter[Model.VOLATILITY];
+    double mean = unit * filter[Model.MEAN];
+    double residual =
+        complex ? Model.modulus(value - mean, imag - filter[Model.MEAN_IMAG]) : value - mean;
+    double deviation = Math.abs(residual);
+    double below = volatility * thresholds.below();
+    double above = volatility * thresholds.above();
+    double upper = volatility * thresholds.upper();
+    double lowest = volatility * thresholds.lowest();
+    extras.set(Name.MEAN_IMAG, filter[Model.MEAN_IMAG]);
+    extras.set(Name.THRESHOLD_BELOW, below);
+    extras.set(Name.THRESHOLD_ABOVE, above);
+    extras.set(Name.UPPER_THRESHOLD, upper);
+
+    double threshold = residual < 0 ? below : above;
+    boolean hit = deviation > threshold && deviation <= upper;
+    if (hit && censor) {
+      Detector.censor(row, complex, filter, threshold / deviation);
+    }
+    double score = Model.score(residual, volatility);
+    double pValue = model.innovation().pValue(score);
+    boolean detected = !stale && detector.decide(thresholds, model, hit, value, imag);
+    return new Verdict(mean, deviation, volatility, lowest, score, pValue, detected);
+  }
+}

@@ -1,0 +1,103 @@
+package io.volstream.pipeline.plan;
+
+import io.volstream.pipeline.forecast.ForecastExtras;
+import io.volstream.detect.DetectorSettings;
+import io.volstream.pipeline.guard.Halts;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.pipeline.factor.ProfileSettings;
+import io.volstream.pipeline.state.RowMeaning;
+import io.volstream.model.ModelFamily;
+import io.volstream.model.ModelSettings;
+import io.volstream.model.cap.CappedFamily;
+import io.volstream.model.catalog.Families;
+import io.volstream.risk.RiskSettings;
+import io.volstream.settings.Setting;
+import io.volstream.settings.Settings;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Everything that decides what the engine makes of a key's samples.
+ *
+ * @param values the settings that all the rest was read from
+ */
+public record EngineSettings(
+    Settings values,
+    SamplingSettings sampling,
+    WindowSettings window,
+    Halts halts,
+    ProfileSettings profile,
+    ModelFamily model,
+    DetectorSettings detector,
+    RiskSettings risk) {
+  public static final Setting<InputKind> KIND = SamplingSettings.KIND;
+
+  public static final List<Setting<?>> DECLARED =
+      Setting.all(
+          SamplingSettings.DECLARED,
+          List.of(Halts.STALE_AFTER),
+          WindowSettings.DECLARED,
+          ProfileSettings.DECLARED,
+          Families.DECLARED,
+          DetectorSettings.DECLARED,
+          RiskSettings.DECLARED);
+
+  /** The settings that bear on the fit of a whole series of returns. */
+  public static final List<Setting<?>> OF_A_FIT =
+      Setting.all(Families.DECLARED, List.of(WindowSettings.SPARSE, Halts.STALE_AFTER));
+
+  /** The prefixes under which the engine takes names that are not declared. */
+  public static final List<String> OPEN_PREFIXES = List.of(ModelSettings.PARAMETERS);
+
+  public static EngineSettings from(Settings given) {
+    Settings settings = Families.withDefaults(given);
+    SamplingSettings sampling = SamplingSettings.from(settings);
+    boolean complex = sampling.kind() == InputKind.IQ;
+    ModelFamily model = Families.from(settings, complex);
+    WindowSettings window = WindowSettings.from(settings, model);
+    return new EngineSettings(
+        settings,
+        sampling,
+        window,
+        Halts.from(settings, complex, window.size()),
+        ProfileSettings.from(settings, model.layout()),
+        model,
+        DetectorSettings.from(settings, complex),
+        RiskSettings.from(settings, complex));
+  }
+
+  /** Reads the engine's own settings, and refuses any other name. */
+  public static EngineSettings of(Map<String, String> values) {
+    return from(Settings.of(values, DECLARED, OPEN_PREFIXES));
+  }
+
+  public InputKind kind() {
+    return sampling.kind();
+  }
+
+  public boolean isCapped() {
+    return values.get(CappedFamily.CAP).isPresent();
+  }
+
+  public int windowMin() {
+    return window.min();
+  }
+
+  public InputCheck inputCheck() {
+    return new InputCheck(kind(), model.layout());
+  }
+
+  public RowMeaning rowMeaning() {
+    return RowMeaning.of(Setting.word(kind()), sampling.barInterval(), model.layout());
+  }
+
+  /** The model with a Gaussian likelihood, unless its parameters are given. */
+  public ModelFamily gaussianModel() {
+    return model.isFixed()
+        ? model
+        : Families.from(
+            values.with(ModelSettings.DISTRIBUTION, "gaussian"), model.layout().complex());
+  }
+}

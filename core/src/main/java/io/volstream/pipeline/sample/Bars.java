@@ -1,0 +1,96 @@
+package io.volstream.pipeline.sample;
+
+import io.volstream.pipeline.state.BarState;
+import io.volstream.pipeline.state.Leap;
+
+/** Gathers ticks into bars. A bar covers its interval up to, but not including, its end. */
+final class Bars {
+  private final boolean prices;
+  private final long interval;
+  private final long subInterval;
+
+  /** Without a measure a bar has only its close, and the rest costs nothing. */
+  private final boolean measured;
+
+  Bars(SamplingSettings settings) {
+    prices = settings.kind() == InputKind.PRICES;
+    interval = settings.barInterval();
+    subInterval = settings.subInterval();
+    measured = settings.measure().hasMeasure();
+  }
+
+  /** The end of the bar that a time belongs to. */
+  long endOf(long time) {
+    return (Math.floorDiv(time, interval) + 1) * interval;
+  }
+
+  /**
+   * Follows the clock back from a leap to a time inside it, and returns the last right time. No bar
+   * may come out twice: if the leap closed one, its remaining ticks count in the next, and so do
+   * the ticks of an open bar beyond the leap.
+   */
+  long goBack(BarState bar, Leap leap, long time, long lastClosed) {
+    long before = Math.max(leap.from(), bar.earliest < leap.to() ? bar.earliest : leap.from());
+    bar.earliest = lastClosed >= endOf(before) ? endOf(before) : before;
+    long resume = Math.max(time, bar.earliest);
+    bar.end = Math.min(bar.end, endOf(resume));
+    bar.subEnd = Math.min(bar.subEnd, bar.end);
+    return Math.max(leap.lastRightTime(time), bar.earliest);
+  }
+
+  /** Adds a tick to the open bar, or opens one. {@code lastClose} is 0 before the first bar. */
+  void add(BarState bar, long time, double[] row, double[] marks, double lastClose) {
+    boolean first = bar.ticks++ == 0;
+    double tick = row[0];
+    double before = !first ? bar.row[0] : !prices ? 0 : lastClose > 0 ? lastClose : tick;
+    double measures = first || !measured ? 0 : bar.row[row.length - 1];
+    if (bar.row.length == 0) {
+      bar.row = new double[row.length];
+    }
+    System.arraycopy(row, 0, bar.row, 0, row.length);
+    double close = prices || first ? tick : tick + before;
+    bar.row[0] = close;
+    bar.end = endOf(time);
+    if (!measured) {
+      bar.high = Double.NaN;
+      bar.low = Double.NaN;
+      bar.realisedVariance = Double.NaN;
+      return;
+    }
+    bar.row[row.length - 1] = measures + Math.max(0, row[row.length - 1]);
+    double high = marks[Marks.HIGH] > 0 ? marks[Marks.HIGH] : close;
+    double low = marks[Marks.LOW] > 0 ? marks[Marks.LOW] : close;
+    bar.high = first ? high : Math.max(bar.high, high);
+    bar.low = first ? low : Math.min(bar.low, low);
+    if (first || time >= bar.subEnd) {
+      bar.realisedVariance = first ? 0 : bar.realisedVariance + squaredMove(bar, before);
+      bar.subStart = before;
+      bar.subEnd = (Math.floorDiv(time, subInterval) + 1) * subInterval;
+    }
+  }
+
+  /**
+   * The sum of the squared returns from sub-bar to sub-bar, including the one from the last bar's
+   * close.
+   */
+  double realisedVariance(BarState bar) {
+    return Double.isNaN(bar.realisedVariance)
+        ? Double.NaN
+        : bar.realisedVariance + squaredMove(bar, bar.row[0]);
+  }
+
+  private double squaredMove(BarState bar, double close) {
+    double move = prices ? Returns.between(bar.subStart, close) : close - bar.subStart;
+    return move * move;
+  }
+
+  /** Multiplies the prices that the open bar has had. */
+  static void adjust(BarState bar, double factor) {
+    if (bar.ticks > 0) {
+      bar.row[0] = Returns.adjusted(bar.row[0], factor);
+      bar.high = Returns.adjusted(bar.high, factor);
+      bar.low = Returns.adjusted(bar.low, factor);
+      bar.subStart = Returns.adjusted(bar.subStart, factor);
+    }
+  }
+}

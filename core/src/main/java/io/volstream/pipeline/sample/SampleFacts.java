@@ -1,0 +1,26 @@
+package io.volstream.pipeline.sample;
+
+/** What is known of a sample beside its row. A sampler fills one instance again for each sample. */
+public final class SampleFacts {
+  public long time;
+
+  /** The price that ends the return, if the input is prices. */
+  public double price;
+
+  public long ticks;
+
+  /**
+   * This and the next two are NaN where the sample has none. A bar of returns has the high and the
+   * low of their running sum.
+   */
+  public double high;
+
+  public double low;
+  public double realisedVariance;
+
+  /** The factor by which its volatility exceeds a plain bar's, because it spans empty ones. */
+  public double stretch;
+
+  /** Whether it is the first sample after a night. */
+  public boolean opening;
+}

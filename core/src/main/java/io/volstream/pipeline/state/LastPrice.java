@@ -1,0 +1,59 @@
+package io.volstream.pipeline.state;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/**
+ * A key's last price, where its next return starts from. For a series of returns it holds the last
+ * return.
+ */
+public final class LastPrice extends Part {
+  /** 0 before the first price. */
+  public double value;
+
+  public long time;
+
+  /** The usual time from one price to the next, in microseconds; under 1 before the first step. */
+  public double usualStep;
+
+  /** Whether the last price was the first after a night, and so gave no return. */
+  public boolean afterNight;
+
+  /** Whether the last sample lacked its measure. */
+  public boolean unmeasured;
+
+  /** The time and the factor of the last adjustment, so that a repeated row cannot apply it twice. */
+  public long adjustedAt;
+
+  public double adjustedBy = 1;
+
+  @Override
+  int layout() {
+    return 3;
+  }
+
+  @Override
+  void write(DataOutput out) throws IOException {
+    out.writeDouble(value);
+    out.writeLong(time);
+    out.writeDouble(usualStep);
+    out.writeBoolean(afterNight);
+    out.writeBoolean(unmeasured);
+    out.writeLong(adjustedAt);
+    out.writeDouble(adjustedBy);
+  }
+
+  @Override
+  void read(DataInput in, int layout) throws IOException {
+    value = in.readDouble();
+    time = in.readLong();
+    usualStep = in.readDouble();
+    afterNight = layout >= 2 && in.readBoolean();
+    unmeasured = layout >= 2 && in.readBoolean();
+    if (layout >= 3) {
+      adjustedAt = in.readLong();
+      adjustedBy = in.readDouble();
+    }
+  }
+}

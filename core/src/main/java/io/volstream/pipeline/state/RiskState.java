@@ -1,0 +1,37 @@
+package io.volstream.pipeline.state;
+
+import io.volstream.risk.Risk;
+import io.volstream.risk.RiskBasis;
+import org.jspecify.annotations.Nullable;
+
+/** What a key's risk figures take from its last refit. */
+public final class RiskState extends Learned {
+  /** It is never changed in place. */
+  private double[] stored = NONE;
+
+  /** Only the settings tell the stored parts apart, so this is made at its first use. */
+  private @Nullable RiskBasis basis;
+
+  public RiskBasis basis(Risk risk) {
+    if (basis == null) {
+      basis = risk.unpack(stored);
+    }
+    return basis;
+  }
+
+  public void set(RiskBasis prepared) {
+    stored = prepared.pack();
+    basis = prepared;
+  }
+
+  @Override
+  double[] pack() {
+    return stored;
+  }
+
+  @Override
+  void unpack(double[] packed) {
+    stored = packed;
+    basis = null;
+  }
+}

@@ -1,0 +1,163 @@
+package io.volstream.pipeline.state;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * The small head record of one key. With the key's {@link SeriesStore} it holds everything that
+ * influences a result. It is read and written without the settings.
+ *
+ * <p>Its stored form is the format, its two own fields, the number of parts, and then each part
+ * after the number of its layout. A new part goes at the end, and is left empty by a record that
+ * lacks it.
+ */
+public final class SeriesState {
+  private static final int FORMAT = 2;
+
+  /** The text of a {@link RowMeaning}; empty until an engine has seen the key. */
+  public String rowMeaning = "";
+
+  /** Whether the fit's fingerprint is still the one that format 1 had for all settings together. */
+  public boolean hasFormatOneFingerprint;
+
+  public KeyClock clock = new KeyClock();
+  public BarState bar = new BarState();
+  public LastPrice price = new LastPrice();
+  public ProfileState profile = new ProfileState();
+  public WindowState window = new WindowState();
+  public FitState fit = new FitState();
+  public DetectorState detector = new DetectorState();
+  public RiskState risk = new RiskState();
+  public FeedState feed = new FeedState();
+  public RunState run = new RunState();
+  public DayState day = new DayState();
+
+  private List<Part> parts() {
+    return List.of(clock, bar, price, profile, window, fit, detector, risk, feed, run, day);
+  }
+
+  private void copyParts(SeriesState from) {
+    clock = (KeyClock) from.clock.copy();
+    bar = (BarState) from.bar.copy();
+    price = (LastPrice) from.price.copy();
+    profile = (ProfileState) from.profile.copy();
+    window = (WindowState) from.window.copy();
+    fit = (FitState) from.fit.copy();
+    detector = (DetectorState) from.detector.copy();
+    risk = (RiskState) from.risk.copy();
+    feed = (FeedState) from.feed.copy();
+    run = (RunState) from.run.copy();
+    day = (DayState) from.day.copy();
+  }
+
+  /**
+   * Starts the key afresh, but keeps its sequence and model version counting. No sample may be
+   * waiting.
+   */
+  public void restart(SeriesStore store) {
+    RollingWindow.removeChunks(window, store);
+    SeriesState fresh = new SeriesState();
+    fresh.window.skipped = window.sequence();
+    fresh.fit.version = fit.version;
+    fresh.feed = feed;
+    copyParts(fresh);
+    rowMeaning = "";
+  }
+
+  /** Puts back the fit that the run of equal values began with. */
+  public void restoreFit(FitState before) {
+    fit = (FitState) before.copy();
+    risk.unpack(run.riskBefore);
+  }
+
+  public boolean isNew() {
+    return rowMeaning.isEmpty();
+  }
+
+  /** Whether a flush would release a waiting or held sample, or an open bar. */
+  public boolean hasPending() {
+    return clock.waiting > 0 || clock.hasHeld() || bar.ticks > 0;
+  }
+
+  /**
+   * The state that replaces this one when the key expires: a new one that holds the time of the
+   * expiry.
+   */
+  public SeriesState expired() {
+    SeriesState left = new SeriesState();
+    left.feed.expiredAt = clock.now();
+    return left;
+  }
+
+  /** A copy that shares only what is never changed in place. */
+  public SeriesState copy() {
+    SeriesState copy = new SeriesState();
+    copy.copyParts(this);
+    copy.rowMeaning = rowMeaning;
+    copy.hasFormatOneFingerprint = hasFormatOneFingerprint;
+    return copy;
+  }
+
+  public void write(DataOutput out) throws IOException {
+    List<Part> parts = parts();
+    out.writeByte(FORMAT);
+    out.writeUTF(rowMeaning);
+    out.writeBoolean(hasFormatOneFingerprint);
+    out.writeByte(parts.size());
+    for (Part part : parts) {
+      out.writeByte(part.layout());
+      part.write(out);
+    }
+  }
+
+  public static SeriesState read(DataInput in) throws IOException {
+    int format = known(in, FORMAT, "format %d");
+    SeriesState state = new SeriesState();
+    state.rowMeaning = in.readUTF();
+    if (format == 1) {
+      state.readFormatOne(in);
+      return state;
+    }
+    state.hasFormatOneFingerprint = in.readBoolean();
+    List<Part> parts = state.parts();
+    for (Part part : parts.subList(0, known(in, parts.size(), "%d parts"))) {
+      part.read(in, known(in, part.layout(), "a part of layout %d"));
+    }
+    return state;
+  }
+
+  private static int known(DataInput in, int newest, String what) throws IOException {
+    int number = in.readUnsignedByte();
+    if (number > newest) {
+      throw new IOException(
+          "the stored state has "
+              + what.formatted(number)
+              + ", which only a later volstream can read");
+    }
+    return number;
+  }
+
+  /**
+   * Format 1 had no parts, but most of its fields stand in the order of the parts' first layouts.
+   */
+  private void readFormatOne(DataInput in) throws IOException {
+    hasFormatOneFingerprint = true;
+    fit.fingerprint = in.readLong();
+    clock.read(in, 1);
+    bar.read(in, 1);
+    price.read(in, 1);
+    profile.unpack(Part.readDoubles(in));
+    window.read(in, 1);
+    fit.version = in.readLong();
+    fit.lastAttempt = in.readLong();
+    detector.episode = in.readLong();
+    fit.model = Part.readDoubles(in);
+    fit.warmStart = Part.readDoubles(in);
+    fit.filter = Part.readDoubles(in);
+    detector.unpack(Part.readDoubles(in));
+    risk.unpack(Part.readDoubles(in));
+    fit.sparse = in.readBoolean();
+  }
+}

@@ -1,0 +1,62 @@
+package io.volstream.pipeline.state;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** Where a key's window stands among the store's chunks, and the rows that fill no chunk yet. */
+public final class WindowState extends Part {
+  /** Counts the rows that have entered the window; {@link #sequence()} adds the skipped ones. */
+  long entered;
+
+  /** Counts the key's other samples: those of halts, and those before its last reset. */
+  public long skipped;
+
+  long firstChunk;
+
+  /** The rows after the last full chunk, in its first {@link #openLength} places. */
+  double[] openChunk = NONE;
+
+  int openLength;
+
+  /** The store's chunks from {@link #cachedFrom} on, as the last refit read them. Not stored. */
+  double[][] cached = {};
+
+  long cachedFrom;
+
+  public long entered() {
+    return entered;
+  }
+
+  /** The number of the key's last sample. */
+  public long sequence() {
+    return entered + skipped;
+  }
+
+  @Override
+  int layout() {
+    return 2;
+  }
+
+  @Override
+  void write(DataOutput out) throws IOException {
+    out.writeLong(entered);
+    out.writeLong(firstChunk);
+    writeDoubles(out, openChunk, openLength);
+    out.writeLong(skipped);
+  }
+
+  @Override
+  void read(DataInput in, int layout) throws IOException {
+    entered = in.readLong();
+    firstChunk = in.readLong();
+    openChunk = readDoubles(in);
+    openLength = openChunk.length;
+    skipped = layout >= 2 ? in.readLong() : 0;
+  }
+
+  @Override
+  void unshare() {
+    openChunk = openChunk.clone();
+  }
+}

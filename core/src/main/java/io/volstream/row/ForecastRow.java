@@ -1,0 +1,30 @@
+package io.volstream.row;
+
+/** One sample's forecast. A figure that needs a model is NaN while there is none. */
+public record ForecastRow(
+    String key,
+    long time,
+    long sequence,
+    double value,
+    double imag,
+    double mean,
+    double deviation,
+    double volatility,
+    double threshold,
+    double pValue,
+    boolean detected,
+    double nextMean,
+    double nextVolatility,
+    double nextThreshold,
+    long modelVersion,
+    Extras extras)
+    implements OutputRow {
+  public static final String PRICE = "price";
+  public static final String STALE = "stale";
+  public static final String NEXT_MEASURE = "nextMeasure";
+
+  /** Whether the figures from {@link #mean} to {@link #pValue} exist. */
+  public boolean modelled() {
+    return !Double.isNaN(volatility);
+  }
+}

@@ -1,0 +1,24 @@
+package io.volstream.row;
+
+import java.util.List;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One record of the models topic. After a failed refit, and for a warning that comes between
+ * refits, it repeats the version and parameters that stay in force, and has no likelihood.
+ */
+public record ModelRow(
+    String key,
+    long time,
+    long sequence,
+    long version,
+    String model,
+    SortedMap<String, Double> parameters,
+    @Nullable Double logLikelihood,
+    int observations,
+    int iterations,
+    boolean converged,
+    List<String> warnings,
+    SortedMap<String, Double> extras)
+    implements OutputRow {}
