@@ -1,5 +1,12 @@
 package io.volstream.engine;
 
+import io.volstream.basket.Book;
+import io.volstream.basket.BasketOutput;
+import io.volstream.radar.LineDetector;
+import io.volstream.radar.DwellSettings;
+import io.volstream.radar.CellKey;
+import io.volstream.pipeline.plan.EngineSettings;
+import org.jspecify.annotations.Nullable;
 import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.row.Refusal;
 import io.volstream.pipeline.plan.BasketSettings;
@@ -21,13 +28,20 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
 /**
- * Gives each sample to the engine of its key's settings, after that key's history. The keyed step,
- * the SQL function and a backtest all go through it, which is why they give the same bytes. For one
- * thread.
+ * Everything between a sample and its rows: a key's settings and history, the pipeline, the baskets
+ * and the line detector. The job, the operator, the SQL function and a backtest all call it, which
+ * is why they give the same bytes. They keep the states, and it keeps none. For one thread.
  */
 public final class Engine {
+  private static final String STARTS_AGAIN =
+      "the key starts again without its window, open bar and waiting samples: it now has another input.kind, bars.interval or covariates";
+
+  private final Settings settings;
   private final KeySettings groups;
-  private final List<SeriesEngine> engines;
+
+  /** One for each group of keys, made when the first of them comes. */
+  private final @Nullable SeriesEngine[] pipelines;
+
   private final Warmup history;
   private final Refusal.Form rejects;
   private final BasketSettings baskets;
@@ -41,31 +55,19 @@ public final class Engine {
       Refusal.Form rejects,
       SeriesOutput out,
       Consumer<Contribution> toBaskets) {
-    this(settings, history, rejects, out, BasketSettings.from(settings), toBaskets);
-  }
-
-  /** For samples that go into no basket, as a basket's own do. */
-  public Engine(
-      Settings settings, Warmup history, Refusal.Form rejects, SeriesOutput out) {
-    this(settings, history, rejects, out, BasketSettings.NONE, contribution -> {});
-  }
-
-  private Engine(
-      Settings settings,
-      Warmup history,
-      Refusal.Form rejects,
-      SeriesOutput out,
-      BasketSettings baskets,
-      Consumer<Contribution> toBaskets) {
+    this.settings = settings;
     this.groups = KeySettings.from(settings);
-    HeldSamples.Rejects<Input> late =
-        (why, origin, sample) -> out.accept(rejects.of(why, origin, sample));
-    this.engines = groups.engines().stream().map(own -> new SeriesEngine(own, late)).toList();
+    this.pipelines = new SeriesEngine[groups.all().size()];
     this.history = history;
     this.rejects = rejects;
-    this.baskets = baskets;
+    this.baskets = BasketSettings.from(settings);
     this.toBaskets = toBaskets;
     this.out = tap(out, false);
+  }
+
+  /** For a caller that gives it no sample of a basket's member. */
+  public Engine(Settings settings, Warmup history, Refusal.Form rejects, SeriesOutput out) {
+    this(settings, history, rejects, out, contribution -> {});
   }
 
   private SeriesOutput tap(SeriesOutput next, boolean ofHistory) {
@@ -74,28 +76,65 @@ public final class Engine {
 
   /** Returns whether the sample was used, and neither rejected nor filtered. */
   public boolean accept(SeriesState state, SeriesStore store, Input input, Origin origin) {
-    SeriesEngine engine = engine(input.key());
-    boolean wasNew = state.isNew();
     Rejection rejection = baskets.checkKey(input.key());
-    // An unusable first sample must leave the key new, and its warm-up to the next one.
-    if (rejection == null && wasNew) {
-      rejection = engine.check(input);
+    if (rejection != null) {
+      reject(rejection, origin, input);
     }
+    return rejection == null && accept(state, store, input, origin, out);
+  }
+
+  /** Rejects go to the engine's own output, whatever the one for the results is. */
+  boolean accept(SeriesState state, SeriesStore store, Input input, Origin origin, SeriesOutput results) {
+    SeriesEngine engine = pipeline(input.key());
+    boolean wasNew = state.isNew();
+    // An unusable first sample must leave the key new, and its warm-up to the next one.
+    Rejection rejection = wasNew ? engine.check(input) : null;
     if (rejection == null) {
       // A history that has warmed the key once is out of date by the time of a reset.
-      if (wasNew || (engine.restartIfAsked(state, store, input, out) && !state.feed.warmed)) {
-        warmUp(engine, state, store, input);
+      if (wasNew || (engine.restartIfAsked(state, store, input, results) && !state.feed.warmed)) {
+        warmUp(engine, state, store, input, results);
       }
-      rejection = engine.take(state, store, input, origin, out);
+      rejection = engine.take(state, store, input, origin, results);
     }
     if (rejection == null) {
       state.feed.accepted(origin.topic(), origin.partition());
     } else if (rejection.equals(Rejection.OUTSIDE_HOURS)) {
-      out.filtered();
+      results.filtered();
     } else {
-      out.accept(rejects.of(explained(rejection, state.feed, origin), origin, input));
+      reject(explained(rejection, state.feed, origin), origin, input);
     }
     return rejection == null;
+  }
+
+  void reject(Rejection why, Origin origin, Input sample) {
+    out.accept(rejects.of(why, origin, sample));
+  }
+
+  /** The output for one basket's {@link Book}. The caller stores the state afterwards. */
+  public BasketOutput basket(String name, SeriesState state, SeriesStore store) {
+    return new BasketSeries(this, name, state, store, out);
+  }
+
+  /**
+   * A line detector that reports to this engine's output. It reports no sample that is unusable in
+   * itself: those must go on to {@link #accept}, even where the line detector runs alone.
+   *
+   * @param alone whether no cell goes through the pipeline, whose clock would reject it as well
+   */
+  public LineDetector lineDetector(boolean alone) {
+    return new LineDetector(
+        DwellSettings.from(settings).orElseThrow(),
+        out,
+        (why, origin, pulse) -> {
+          if (alone || pulse.firstCell() != CellKey.SINGLE) {
+            reject(why, origin, new Input(pulse.radar(), pulse.time(), pulse.real()[0], pulse.imag()[0]));
+          }
+        });
+  }
+
+  /** Whether a sample asks for its key to start afresh. */
+  public boolean resets(Input sample) {
+    return pipeline(sample.key()).resets(sample);
   }
 
   public boolean hasHistory(String key) {
@@ -117,27 +156,36 @@ public final class Engine {
 
   /** Releases the key's waiting samples and its open bar. */
   public void flush(String key, SeriesState state, SeriesStore store) {
-    engine(key).flush(key, state, store, out);
+    pipeline(key).flush(key, state, store, out);
   }
 
   /** Whether the key's settings still make the kind of rows that its state holds. */
   public boolean canContinue(String key, SeriesState state) {
-    return engine(key).canContinue(state);
+    return pipeline(key).canContinue(state);
   }
 
-  public void warn(String warning, Input at, SeriesState state, SeriesStore store) {
-    engine(at.key()).warn(warning, at, state, store, out);
+  /** Says that a key cannot continue, and returns the state with which it starts again. */
+  public SeriesState startAgain(Input at, SeriesStore emptied) {
+    SeriesState state = new SeriesState();
+    pipeline(at.key()).warn(STARTS_AGAIN, at, state, emptied, out);
+    return state;
   }
 
-  public SeriesEngine engine(String key) {
-    return engines.get(groups.indexOf(key));
+  SeriesEngine pipeline(String key) {
+    int group = groups.indexOf(key);
+    SeriesEngine pipeline = pipelines[group];
+    if (pipeline == null) {
+      pipeline = new SeriesEngine(EngineSettings.from(groups.all().get(group)), this::reject);
+      pipelines[group] = pipeline;
+    }
+    return pipeline;
   }
 
   /**
    * Runs the key's history from before its first sample, and publishes only the last model of it. A
    * key that has expired passes over a history that has nothing newer than its last sample.
    */
-  private void warmUp(SeriesEngine engine, SeriesState state, SeriesStore store, Input first) {
+  private void warmUp(SeriesEngine engine, SeriesState state, SeriesStore store, Input first, SeriesOutput results) {
     List<Warmup.Earlier> earlier = history.before(first.key(), first.time());
     if (earlier.stream().noneMatch(row -> row.sample().time() > state.feed.expiredAt())) {
       return;
@@ -155,13 +203,13 @@ public final class Engine {
       engine.restartIfAsked(state, store, row.sample(), silent);
       Rejection rejection = engine.take(state, store, row.sample(), row.origin(), silent);
       if (rejection != null && !rejection.equals(Rejection.OUTSIDE_HOURS)) {
-        out.accept(rejects.of(rejection, row.origin(), row.sample()));
+        reject(rejection, row.origin(), row.sample());
       }
     }
     state.feed.warmed = true;
     if (state.hasPending()) {
       engine.flushBefore(first.time(), first.key(), state, store, silent);
     }
-    Optional.ofNullable(last.get()).ifPresent(out::accept);
+    Optional.ofNullable(last.get()).ifPresent(results::accept);
   }
 }

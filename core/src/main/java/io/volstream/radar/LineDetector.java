@@ -54,11 +54,19 @@ public final class LineDetector {
    * @return null, or why none of it was used; store the state in either case
    */
   public @Nullable Rejection accept(RadarState state, Echoes echoes) {
-    return accept(state, echoes, Origin.UNKNOWN);
+    return take(state, echoes, Origin.UNKNOWN);
   }
 
-  /** The same, with the origin for a reject that comes later. */
-  public @Nullable Rejection accept(RadarState state, Echoes echoes, Origin origin) {
+  /** The same, but it reports the rejection, and returns whether there was none. */
+  public boolean accept(RadarState state, Echoes echoes, Origin origin) {
+    Rejection why = take(state, echoes, origin);
+    if (why != null) {
+      held.rejects().reject(why, origin, echoes);
+    }
+    return why == null;
+  }
+
+  private @Nullable Rejection take(RadarState state, Echoes echoes, Origin origin) {
     adopt(state);
     KeyClock clock = state.clock;
     long time = echoes.time();
@@ -76,7 +84,7 @@ public final class LineDetector {
       return null;
     } else if (verdict == KeyClock.Verdict.BACK) {
       goBack(echoes.radar(), state, clock.firstHeldOr(time));
-      return accept(state, echoes, origin);
+      return take(state, echoes, origin);
     }
     if (state.waitingSamples >= MAX_WAITING
         && time - settings.maxDelay() < state.waiting.firstKey()) {
@@ -151,15 +159,7 @@ public final class LineDetector {
       endDwell(radar, state);
     }
     state.clock.goBack(leap, time, settings.maxDelay());
-    held.release(
-        radar,
-        state.clock,
-        (pulse, origin) -> {
-          Rejection why = accept(state, pulse, origin);
-          if (why != null) {
-            held.rejects().reject(why, origin, pulse);
-          }
-        });
+    held.release(radar, state.clock, (pulse, origin) -> accept(state, pulse, origin));
   }
 
   private static long newCells(RadarState state, Echoes echoes) {

@@ -46,13 +46,10 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
   /** The only watermark that counts is the last one, which a bounded source sends at its end. */
   public static final long END_OF_INPUT = Long.MAX_VALUE;
 
-  private static final String STARTS_AGAIN =
-      "the key starts again without its window, open bar and waiting samples: it now has another input.kind, bars.interval or covariates";
-
   protected final Settings settings;
 
   private transient MeteredOutput output;
-  private transient Engine processor;
+  private transient Engine engine;
   private transient ValueState<SeriesState> head;
   private transient KeyedStore store;
   private transient IdleTimers idleTimers;
@@ -62,8 +59,8 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     this.settings = settings;
   }
 
-  /** Makes this task's processor, which gives its rows to the output. */
-  protected abstract Engine processor(SeriesOutput out);
+  /** Makes this task's engine, which gives its rows to the output. */
+  protected abstract Engine engine(SeriesOutput out);
 
   /** Takes each result. */
   protected abstract void emit(OutputRow row);
@@ -101,7 +98,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     }
     RuntimeContext runtime = getRuntimeContext();
     output = new MeteredOutput(runtime.getMetricGroup(), this::emit);
-    processor = processor(output);
+    engine = engine(output);
     head = runtime.getState(new ValueStateDescriptor<>("head", new HeadSerializer()));
     store = new KeyedStore(runtime);
     idleTimers = new IdleTimers(settings, runtime, "");
@@ -121,21 +118,20 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
 
   /** Whether a sample asks for its key to start afresh. */
   protected final boolean resets(Input sample) {
-    return processor.engine(sample.key()).resets(sample);
+    return engine.resets(sample);
   }
 
   /** Takes a sample of the current key, and returns whether it was used. */
   protected final boolean take(Input sample, Origin origin, TimerService timers)
       throws IOException {
     SeriesState state = Objects.requireNonNullElseGet(head.value(), SeriesState::new);
-    if (!processor.canContinue(sample.key(), state)) {
+    if (!engine.canContinue(sample.key(), state)) {
       store.clear();
-      state = new SeriesState();
-      processor.warn(STARTS_AGAIN, sample, state, store);
+      state = engine.startAgain(sample, store);
     }
     boolean wasPending = state.hasPending();
     output.turnTo(sample.key());
-    boolean accepted = processor.accept(state, store, sample, origin);
+    boolean accepted = engine.accept(state, store, sample, origin);
     output.turnTo(null);
     if (accepted) {
       output.metrics().accepted(1, sample.time());
@@ -162,12 +158,12 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
       return;
     }
     String key = context.getCurrentKey();
-    if (processor.canContinue(key, state)) {
-      processor.flush(key, state, store);
+    if (engine.canContinue(key, state)) {
+      engine.flush(key, state, store);
     }
     if (due == IdleTimers.Due.EXPIRY) {
       // A key that has a history keeps a note of its expiry, lest that history warm it up again.
-      head.update(processor.hasHistory(key) ? state.expired() : null);
+      head.update(engine.hasHistory(key) ? state.expired() : null);
       store.clear();
       context.timerService().deleteEventTimeTimer(END_OF_INPUT);
       output.metrics().expired();

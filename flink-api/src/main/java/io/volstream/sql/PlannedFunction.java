@@ -39,7 +39,7 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
   private final FurtherColumns extras;
 
   private transient MeteredOutput output;
-  private transient Engine processor;
+  private transient Engine engine;
   private transient DataOutputSerializer buffer;
 
   /** The row at hand. */
@@ -67,7 +67,7 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
   @Override
   public void open(FunctionContext context) {
     output = new MeteredOutput(context.getMetricGroup(), this::emit);
-    processor = new Engine(settings, Warmup.NONE, PlainRefusal::of, output);
+    engine = new Engine(settings, Warmup.NONE, PlainRefusal::of, output);
     buffer = new DataOutputSerializer(1024);
   }
 
@@ -114,7 +114,7 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
     work(
         sample.key(),
         () -> {
-          if (processor.accept(state, store, sample, Origin.UNKNOWN)) {
+          if (engine.accept(state, store, sample, Origin.UNKNOWN)) {
             output.metrics().accepted(1, sample.time());
           }
         });
@@ -132,7 +132,7 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
     StoredHead stored = StoredHead.read(head.getFieldAs(0));
     work(
         stored.key(),
-        () -> processor.flush(stored.key(), stored.state(), new ViewStore(chunks, waiting)));
+        () -> engine.flush(stored.key(), stored.state(), new ViewStore(chunks, waiting)));
     head.setField(0, stored.write(buffer));
   }
 

@@ -9,7 +9,7 @@ import io.volstream.row.Origin;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.job.series.History;
-import io.volstream.job.series.MemoryBaskets;
+import io.volstream.engine.MemoryBaskets;
 import io.volstream.engine.Engine;
 import io.volstream.settings.Settings;
 import io.volstream.simulate.Simulator;
@@ -130,7 +130,7 @@ public final class BasketCost {
     int forecastsPerStep = MEMBERS + baskets;
     try (Rig.Job job = rig.new Job(Rig.Graph.REAL, "backlog", changes)) {
       long steps = BACKLOG_STEPS - EngineSettings.of(Map.of()).windowMin();
-      return job.measure(1, steps * forecastsPerStep).processor() * forecastsPerStep / MEMBERS;
+      return job.measure(1, steps * forecastsPerStep).engine() * forecastsPerStep / MEMBERS;
     }
   }
 
@@ -138,15 +138,15 @@ public final class BasketCost {
     Settings settings = JobSettings.of(weights(baskets));
     History none = History.read(settings);
     SeriesOutput nowhere = row -> {};
-    MemoryBaskets books = new MemoryBaskets(settings, none, nowhere);
-    Engine processor =
+    MemoryBaskets books = new MemoryBaskets(settings, new Engine(settings, none, RejectRow::of, nowhere));
+    Engine engine =
         new Engine(settings, none, RejectRow::of, nowhere, books::accept);
     List<SeriesState> states = Stream.generate(SeriesState::new).limit(MEMBERS).toList();
     List<ArrayStore> stores = Stream.generate(ArrayStore::new).limit(MEMBERS).toList();
     Origin origin = new Origin("", 0, 0);
     long began = THREAD.getCurrentThreadCpuTime();
     for (int i = 0; i < inputs.size(); i++) {
-      processor.accept(states.get(i % MEMBERS), stores.get(i % MEMBERS), inputs.get(i), origin);
+      engine.accept(states.get(i % MEMBERS), stores.get(i % MEMBERS), inputs.get(i), origin);
     }
     return (THREAD.getCurrentThreadCpuTime() - began) / 1e3 / inputs.size();
   }

@@ -1,5 +1,7 @@
 package io.volstream.cli.results;
 
+import io.volstream.engine.Engine;
+import io.volstream.wire.RejectRow;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.row.OutputRow;
 import io.volstream.row.Input;
@@ -7,7 +9,7 @@ import io.volstream.row.Origin;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.job.series.History;
-import io.volstream.job.series.MemoryBaskets;
+import io.volstream.engine.MemoryBaskets;
 import io.volstream.settings.Settings;
 import io.volstream.wire.OutputKind;
 import java.util.ArrayDeque;
@@ -59,12 +61,11 @@ public final class Backtest implements AutoCloseable {
     baskets =
         new MemoryBaskets(
             settings,
-            history,
-            row -> {
+            new Engine(settings, history, RejectRow::of, row -> {
               if (wanted.contains(OutputKind.of(row))) {
                 results.add(row);
               }
-            });
+            }));
   }
 
   public void add(Input sample, Origin origin) throws InterruptedException {

@@ -13,7 +13,7 @@ import java.util.concurrent.Future;
 /** A thread that runs the engine for some of a backtest's keys, and formats the results. */
 final class BacktestWorker {
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
-  private final Engine processor;
+  private final Engine engine;
   private final Renderer renderer;
 
   /** Only the caller's thread uses this. */
@@ -25,7 +25,7 @@ final class BacktestWorker {
   /** Rows of the kinds that are not wanted are dropped. */
   BacktestWorker(Settings settings, History history, Set<OutputKind> wanted, Renderer renderer) {
     this.renderer = renderer;
-    processor =
+    engine =
         new Engine(
             settings,
             history,
@@ -52,7 +52,7 @@ final class BacktestWorker {
 
   private RenderedRows run(WorkerSteps steps) {
     rows = new RenderedRows(steps.size());
-    steps.run(processor, rows);
+    steps.run(engine, rows);
     rows.render(renderer);
     return rows;
   }

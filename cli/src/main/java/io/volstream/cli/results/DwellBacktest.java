@@ -1,5 +1,9 @@
 package io.volstream.cli.results;
 
+import io.volstream.engine.Engine;
+import io.volstream.wire.RejectRow;
+import io.volstream.engine.Warmup;
+import io.volstream.radar.LineDetector;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.radar.Echoes;
 import io.volstream.radar.PulseInput;
@@ -8,7 +12,6 @@ import io.volstream.row.OutputRow;
 import io.volstream.row.Input;
 import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.row.Origin;
-import io.volstream.job.series.DwellProcessor;
 import io.volstream.settings.Settings;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
@@ -20,15 +23,15 @@ import java.util.Queue;
  */
 public final class DwellBacktest {
   private final Backtest engine;
-  private final DwellProcessor processor;
+  private final LineDetector detector;
   private final boolean needsModels;
   private final Map<String, RadarState> radars = new LinkedHashMap<>();
   private final Queue<OutputRow> made = new ArrayDeque<>();
 
   public DwellBacktest(Settings settings, Backtest engine) {
     this.engine = engine;
-    processor = new DwellProcessor(settings, made::add);
     needsModels = TopicSettings.from(settings).needsModels();
+    detector = new Engine(settings, Warmup.NONE, RejectRow::of, made::add).lineDetector(!needsModels);
   }
 
   /** Takes a single cell. */
@@ -59,7 +62,7 @@ public final class DwellBacktest {
   }
 
   private void detect(Echoes echoes, Origin origin) throws InterruptedException {
-    processor.accept(
+    detector.accept(
         radars.computeIfAbsent(echoes.radar(), unused -> new RadarState()), echoes, origin);
     passOn();
   }
@@ -72,7 +75,7 @@ public final class DwellBacktest {
 
   /** Ends the line detector's input. */
   public void finish() throws InterruptedException {
-    radars.forEach(processor::flush);
+    radars.forEach(detector::flush);
     passOn();
   }
 }

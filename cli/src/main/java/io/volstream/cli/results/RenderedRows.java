@@ -2,7 +2,7 @@ package io.volstream.cli.results;
 
 import io.volstream.basket.Contribution;
 import io.volstream.row.OutputRow;
-import io.volstream.job.series.MemoryBaskets;
+import io.volstream.engine.MemoryBaskets;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -61,33 +61,33 @@ final class WorkerSteps {
 
   void addFlush(Series of) {
     others.add(
-        new Other(series.size(), (processor, rows) -> processor.flush(of.key, of.state, of.store)));
+        new Other(series.size(), (engine, rows) -> engine.flush(of.key, of.state, of.store)));
   }
 
   /** A row that only needs its line. */
   void addFinished(OutputRow row) {
-    others.add(new Other(series.size(), (processor, rows) -> rows.add(row)));
+    others.add(new Other(series.size(), (engine, rows) -> rows.add(row)));
   }
 
-  /** The processor gives its results to these rows. */
-  void run(Engine processor, RenderedRows rows) {
+  /** The engine gives its results to these rows. */
+  void run(Engine engine, RenderedRows rows) {
     int sample = 0;
     for (int left = size(); left > 0; left--) {
       if (!others.isEmpty() && others.element().samples == sample) {
-        others.remove().action.accept(processor, rows);
+        others.remove().action.accept(engine, rows);
       } else {
-        take(sample++, processor);
+        take(sample++, engine);
       }
       rows.endStep();
     }
   }
 
-  private void take(int sample, Engine processor) {
+  private void take(int sample, Engine engine) {
     Series of = series.get(sample);
     int at = WIDTH * sample;
     double value = Double.longBitsToDouble(numbers[at + 1]);
     double imag = Double.longBitsToDouble(numbers[at + 2]);
-    processor.accept(
+    engine.accept(
         of.state,
         of.store,
         new Input(of.key, numbers[at], value, imag, extras.get(sample)),

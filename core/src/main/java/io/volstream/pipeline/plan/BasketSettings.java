@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The baskets that the settings name, and those that each key belongs to. */
 public final class BasketSettings {
   public static final String PREFIX = "baskets.";
-  public static final BasketSettings NONE = new BasketSettings(new TreeMap<>());
+
 
   private static final String WEIGHTS = ".weights.";
   private static final Setting<Double> WEIGHT =

@@ -35,7 +35,7 @@ final class SampleFunction extends SeriesFunction<Sample, Forecast> {
   }
 
   @Override
-  protected Engine processor(SeriesOutput out) {
+  protected Engine engine(SeriesOutput out) {
     return new Engine(settings, Warmup.NONE, PlainRefusal::of, out);
   }
 

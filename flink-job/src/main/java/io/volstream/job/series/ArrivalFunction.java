@@ -52,7 +52,7 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
   }
 
   @Override
-  protected Engine processor(SeriesOutput out) {
+  protected Engine engine(SeriesOutput out) {
     RuntimeContext runtime = getRuntimeContext();
     return new Engine(
         settings,

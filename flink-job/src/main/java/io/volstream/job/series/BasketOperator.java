@@ -1,5 +1,8 @@
 package io.volstream.job.series;
 
+import io.volstream.engine.Engine;
+import io.volstream.wire.RejectRow;
+import io.volstream.engine.BasketSeries;
 import io.volstream.basket.Backlog;
 import io.volstream.pipeline.plan.Basket;
 import io.volstream.basket.BasketOutput;
@@ -104,11 +107,11 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
         .filter(basket -> HistoryShipment.owns(getRuntimeContext(), basket.name()))
         .forEach(basket -> own.put(basket.name(), basket));
     History history = HistoryShipment.receive(settings, getRuntimeContext(), own::containsKey);
-    load(own.values(), new BasketProcessor(settings, history, metered), group);
+    load(own.values(), new Engine(settings, history, RejectRow::of, metered), group);
     schedulePoll();
   }
 
-  private void load(Collection<Basket> own, BasketProcessor processor, MetricGroup group)
+  private void load(Collection<Basket> own, Engine engine, MetricGroup group)
       throws IOException {
     books =
         getRuntimeContext()
@@ -137,7 +140,7 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
           new Held(
               book,
               head,
-              processor.outputOf(basket.name(), head, store),
+              engine.basket(basket.name(), head, store),
               new HoldUps(basket.name(), group)));
     }
   }

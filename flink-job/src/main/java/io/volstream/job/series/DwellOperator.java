@@ -1,5 +1,9 @@
 package io.volstream.job.series;
 
+import io.volstream.engine.Engine;
+import io.volstream.wire.RejectRow;
+import io.volstream.engine.Warmup;
+import io.volstream.radar.LineDetector;
 import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.row.DwellRow;
@@ -38,7 +42,7 @@ public final class DwellOperator extends SeriesOperator {
   private final boolean alone;
   private final boolean readsPulses;
 
-  private transient DwellProcessor processor;
+  private transient LineDetector detector;
   private transient RadarCache radars;
   private transient TimerService timers;
   private transient IdleTimers idleTimers;
@@ -62,7 +66,7 @@ public final class DwellOperator extends SeriesOperator {
     dwells = group.counter("dwells");
     detections = group.counter("dwellDetections");
     undecided = group.counter("undecidedDwells");
-    processor = new DwellProcessor(settings, this::emit);
+    detector = new Engine(settings, Warmup.NONE, RejectRow::of, this::emit).lineDetector(alone);
     radars = new RadarCache(getRuntimeContext(), this::setCurrentKey);
     idleTimers = new IdleTimers(settings, getRuntimeContext(), "radar-");
     timers =
@@ -98,7 +102,7 @@ public final class DwellOperator extends SeriesOperator {
   private boolean detect(Echoes echoes, Origin origin) throws IOException {
     RadarState state = radars.get(echoes.radar());
     boolean wasPending = state.hasPending();
-    boolean accepted = processor.accept(state, echoes, origin);
+    boolean accepted = detector.accept(state, echoes, origin);
     if (accepted && alone) {
       series.output().metrics().accepted(echoes.countUsable(), echoes.time());
     }
@@ -130,7 +134,7 @@ public final class DwellOperator extends SeriesOperator {
   private final class Wakeups implements Triggerable<String, VoidNamespace> {
     @Override
     public void onEventTime(InternalTimer<String, VoidNamespace> timer) throws IOException {
-      processor.flush(timer.getKey(), radars.get(timer.getKey()));
+      detector.flush(timer.getKey(), radars.get(timer.getKey()));
     }
 
     @Override
@@ -138,7 +142,7 @@ public final class DwellOperator extends SeriesOperator {
       RadarState state = radars.get(timer.getKey());
       IdleTimers.Due due = idleTimers.onTimer(timer.getTimestamp(), state.hasPending(), timers);
       if (due != IdleTimers.Due.NOTHING) {
-        processor.flush(timer.getKey(), state);
+        detector.flush(timer.getKey(), state);
       }
       if (due == IdleTimers.Due.EXPIRY) {
         radars.delete(timer.getKey());

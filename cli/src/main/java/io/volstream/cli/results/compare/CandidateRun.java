@@ -1,5 +1,7 @@
 package io.volstream.cli.results.compare;
 
+import io.volstream.row.PlainRefusal;
+import io.volstream.row.Refusal;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.ModelRow;
 import io.volstream.row.OutputRow;
@@ -25,14 +27,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Takes the file through the job's own processor, with one candidate's settings. */
+/** Takes the file through the job's own engine, with one candidate's settings. */
 final class CandidateRun implements SeriesOutput {
   /** One key's state, and its predictions that wait for those of the other candidates. */
   record Track(SeriesState state, SeriesStore store, Deque<Prediction> waiting) {}
 
   private final Candidate candidate;
   private final KeySettings groups;
-  private final Engine processor;
+  private final Engine engine;
   private final Map<String, Track> tracks = new LinkedHashMap<>();
   private final Map<String, Long> rejects = new TreeMap<>();
   private long filtered;
@@ -46,7 +48,7 @@ final class CandidateRun implements SeriesOutput {
     this.candidate = candidate;
     Settings settings = candidate.forRanking();
     groups = KeySettings.from(settings);
-    processor = new Engine(settings, history, RejectRow::of, this, contribution -> {});
+    engine = new Engine(settings, history, PlainRefusal::of, this);
   }
 
   Candidate candidate() {
@@ -64,11 +66,11 @@ final class CandidateRun implements SeriesOutput {
 
   void add(Input sample, Origin origin) {
     Track track = track(sample.key());
-    processor.accept(track.state, track.store, sample, origin);
+    engine.accept(track.state, track.store, sample, origin);
   }
 
   void flush() {
-    tracks.forEach((key, track) -> processor.flush(key, track.state, track.store));
+    tracks.forEach((key, track) -> engine.flush(key, track.state, track.store));
   }
 
   @Override
@@ -77,7 +79,7 @@ final class CandidateRun implements SeriesOutput {
       samples++;
       modelled |= forecast.modelled();
       track(row.key()).waiting.add(Prediction.of(forecast));
-    } else if (row instanceof RejectRow reject) {
+    } else if (row instanceof Refusal reject) {
       rejects.merge(reject.reason(), 1L, Long::sum);
     } else if (row instanceof ModelRow model && refitting) {
       refitting = false;

@@ -1,5 +1,6 @@
-package io.volstream.job.series;
+package io.volstream.engine;
 
+import io.volstream.job.series.History;
 import io.volstream.basket.Backlog;
 import io.volstream.pipeline.plan.Basket;
 import io.volstream.basket.BasketOutput;
@@ -21,14 +22,13 @@ public final class MemoryBaskets {
 
   private final Map<String, Running> baskets = new LinkedHashMap<>();
 
-  public MemoryBaskets(Settings settings, History history, SeriesOutput out) {
-    BasketProcessor processor = new BasketProcessor(settings, history, out);
+  public MemoryBaskets(Settings settings, Engine engine) {
     for (Basket basket : BasketSettings.from(settings).all()) {
       baskets.put(
           basket.name(),
           new Running(
               new Book(basket, Backlog.of(new HashMap<>())),
-              processor.outputOf(basket.name(), new SeriesState(), new ArrayStore())));
+              engine.basket(basket.name(), new SeriesState(), new ArrayStore())));
     }
   }
 
