@@ -1,5 +1,6 @@
 package io.volstream.engine;
 
+import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.basket.Book;
 import io.volstream.basket.BasketOutput;
 import io.volstream.radar.LineDetector;
@@ -164,11 +165,9 @@ public final class Engine {
     return pipeline(key).canContinue(state);
   }
 
-  /** Says that a key cannot continue, and returns the state with which it starts again. */
-  public SeriesState startAgain(Input at, SeriesStore emptied) {
-    SeriesState state = new SeriesState();
-    pipeline(at.key()).warn(STARTS_AGAIN, at, state, emptied, out);
-    return state;
+  /** Says that a key cannot continue. It then starts again with a new state, as any new key does. */
+  public void warnOfNewStart(Input at) {
+    pipeline(at.key()).warn(STARTS_AGAIN, at, new SeriesState(), new ArrayStore(), out);
   }
 
   SeriesEngine pipeline(String key) {

@@ -127,7 +127,9 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     SeriesState state = Objects.requireNonNullElseGet(head.value(), SeriesState::new);
     if (!engine.canContinue(sample.key(), state)) {
       store.clear();
-      state = engine.startAgain(sample, store);
+      head.clear();
+      state = new SeriesState();
+      engine.warnOfNewStart(sample);
     }
     boolean wasPending = state.hasPending();
     output.turnTo(sample.key());
@@ -149,7 +151,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
   @Override
   public void onTimer(long time, OnTimerContext context, Collector<O> collector)
       throws IOException {
-    SeriesState state = head.value();
+    SeriesState state = Objects.requireNonNullElseGet(head.value(), SeriesState::new);
     IdleTimers.Due due =
         context.timeDomain() == TimeDomain.EVENT_TIME
             ? IdleTimers.Due.FLUSH

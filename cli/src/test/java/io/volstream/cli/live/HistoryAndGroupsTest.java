@@ -152,6 +152,23 @@ class HistoryAndGroupsTest {
     }
   }
 
+  @Test
+  void keyThatStartsAgainGoesThroughItsHistory() throws Exception {
+    try (LiveJob job = new LiveJob(directory)) {
+      job.send(0, new Input("B", 10_000_000, 1, 0));
+      job.await(OutputKind.FORECASTS, 1);
+      Path history =
+          Files.writeString(
+              directory.resolve("history.csv"),
+              "key,time,value\nB,1970-01-01T00:00:01Z,0.1\nB,1970-01-01T00:00:03Z,-0.1\n");
+      job.restart("keys.g.pattern=B", "keys.g.bars.interval=2s", "input.history=" + history);
+      job.send(0, new Input("B", 11_000_000, 1, 0));
+      job.send(0, new Input("B", 13_000_000, 1, 0));
+
+      assertThat(job.await(OutputKind.FORECASTS, 2).get(1).get("sequence").asInt()).isEqualTo(3);
+    }
+  }
+
   private static List<String> linesOf(Results results, String file, String key) throws IOException {
     return results.lines(file).stream()
         .filter(line -> line.startsWith(key + ",") || line.contains('"' + key + '"'))
