@@ -20,6 +20,7 @@
     <module>schemas</module>
     <module>core</module>
     <module>files</module>
+    <module>backtest</module>
     <module>flink-api</module>
     <module>flink-job</module>
     <module>cli</module>
@@ -85,6 +86,11 @@
       <dependency>
         <groupId>io.volstream</groupId>
         <artifactId>volstream-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.volstream</groupId>
+        <artifactId>volstream-backtest</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

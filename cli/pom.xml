@@ -19,6 +19,10 @@
   <dependencies>
     <dependency>
       <groupId>io.volstream</groupId>
+      <artifactId>volstream-backtest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.volstream</groupId>
       <artifactId>volstream-flink-job</artifactId>
     </dependency>
     <dependency>
@@ -37,12 +41,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -305,12 +303,13 @@
                 <configuration>
                   <target>
                     <java classname="com.google.javascript.jscomp.CommandLineRunner" fork="true" failonerror="true"
-                          classpathref="maven.plugin.classpath" dir="src/main/resources/io/volstream/cli/view">
+                          classpathref="maven.plugin.classpath" dir="../backtest/src/main/resources/io/volstream/page">
                       <arg line="--checks_only --warning_level=VERBOSE --hide_warnings_for=externs.zip"/>
                       <arg line="--jscomp_error=* --jscomp_off=reportUnknownTypes"/>
                       <arg value="--externs=${project.basedir}/../build/externs.js"/>
                       <arg line="text.js tables.js keys.js zoom.js charts.js points.js series.js radar.js"/>
-                      <arg line="scores.js report.js dashboard.js"/>
+                      <arg line="scores.js report.js"/>
+                      <arg value="${project.basedir}/src/main/resources/io/volstream/page/dashboard.js"/>
                     </java>
                   </target>
                 </configuration>

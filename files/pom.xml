@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>io.volstream</groupId>
+      <artifactId>volstream-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.volstream</groupId>
       <artifactId>volstream-core</artifactId>
     </dependency>
     <dependency>

@@ -28,7 +28,7 @@ class ArchitectureTest {
   private static final JavaClasses ALL =
       new ClassFileImporter()
           .importPaths(
-              Stream.of("schemas", "core", "files", "flink-api", "flink-job", "cli")
+              Stream.of("schemas", "core", "files", "backtest", "flink-api", "flink-job", "cli")
                   .map(ArchitectureTest::classesOf)
                   .toList());
 
@@ -89,6 +89,15 @@ class ArchitectureTest {
   }
 
   @Test
+  void backtestKnowsNeitherFlinkNorKafka() {
+    noClasses()
+        .that(in("backtest"))
+        .should()
+        .dependOnClassesThat(resideInAnyPackage("org.apache.flink..", "org.apache.kafka.."))
+        .check(ALL);
+  }
+
+  @Test
   void jobKnowsNeitherTheCommandLineNorTheBroker() {
     noClasses()
         .that(in("flink-job"))
@@ -120,7 +129,7 @@ class ArchitectureTest {
   @Test
   void packagesAreSmall() throws IOException {
     List<Path> sources = new ArrayList<>();
-    for (String module : List.of("core", "files", "flink-api", "flink-job", "cli", "benchmarks")) {
+    for (String module : List.of("core", "files", "backtest", "flink-api", "flink-job", "cli", "benchmarks")) {
       try (Stream<Path> all = Files.walk(SharedData.projectRoot().resolve(module).resolve("src"))) {
         all.filter(file -> file.toString().endsWith(".java")).forEach(sources::add);
       }

@@ -1,6 +1,6 @@
 package io.volstream.engine;
 
-import io.volstream.job.series.History;
+import io.volstream.file.History;
 import io.volstream.basket.BasketOutput;
 import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.row.OutputRow;
@@ -11,7 +11,7 @@ import io.volstream.row.Rejection;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
 import io.volstream.settings.Settings;
-import io.volstream.wire.RejectRow;
+import io.volstream.record.RejectRow;
 
 /** Takes one basket's series through the pipeline. A history may have rows under its name. */
 final class BasketSeries implements BasketOutput {

@@ -1,6 +1,6 @@
 package io.volstream.engine;
 
-import io.volstream.job.series.History;
+import io.volstream.file.History;
 import io.volstream.basket.Backlog;
 import io.volstream.pipeline.plan.Basket;
 import io.volstream.basket.BasketOutput;

@@ -1,5 +1,6 @@
 package io.volstream.settings;
 
+import java.util.function.Predicate;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,8 +87,12 @@ public final class Settings implements Serializable {
 
   /** These settings, with some of them back at their defaults. */
   public Settings without(List<Setting<?>> settings) {
+    return without(name -> settings.stream().anyMatch(setting -> setting.name().equals(name)));
+  }
+
+  public Settings without(Predicate<String> names) {
     TreeMap<String, String> changed = new TreeMap<>(given);
-    settings.forEach(setting -> changed.remove(setting.name()));
+    changed.keySet().removeIf(names);
     return new Settings(changed);
   }
 

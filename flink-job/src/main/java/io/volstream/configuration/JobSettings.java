@@ -1,5 +1,6 @@
 package io.volstream.configuration;
 
+import io.volstream.file.History;
 import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.radar.DwellSettings;
 import io.volstream.pipeline.plan.EngineSettings;
@@ -15,21 +16,13 @@ import java.util.stream.Stream;
 
 /** Every setting there is: the engine's and the job's. */
 public final class JobSettings {
-  public static final Setting<Optional<Path>> HISTORY =
-      Setting.text(
-              "input.history",
-              "none",
-              "A file of earlier samples, with which new keys are warmed up.")
-          .map(Path::of)
-          .or("none");
-
   public static final List<Setting<?>> DECLARED =
       Setting.all(
           KafkaSettings.DECLARED,
           FlinkSettings.DECLARED,
           TopicSettings.DECLARED,
           StreamSettings.DECLARED,
-          List.of(HISTORY),
+          List.of(History.FILE),
           FeedSettings.DECLARED,
           FileSettings.DECLARED,
           BasketSettings.DECLARED,

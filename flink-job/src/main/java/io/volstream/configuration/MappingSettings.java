@@ -10,7 +10,7 @@ import io.volstream.feed.QuotedText;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
-import io.volstream.wire.AvroSchemas;
+import io.volstream.record.AvroSchemas;
 import io.volstream.wire.read.MessageDecoder;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import io.volstream.radar.DwellSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;

@@ -6,7 +6,7 @@ import io.volstream.row.Origin;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.operator.PlainSerializer;
-import io.volstream.wire.RejectRow;
+import io.volstream.record.RejectRow;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.volstream.job;
 
+import io.volstream.file.History;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.settings.SettingException;
@@ -66,10 +67,10 @@ final class JobJar implements Closeable {
                 System.getenv(),
                 name -> find(name).orElseGet(() -> Path.of(name))));
     Optional<Path> history =
-        settings.get(JobSettings.HISTORY).map(Path::toString).flatMap(this::find);
+        settings.get(History.FILE).map(Path::toString).flatMap(this::find);
     return history.isEmpty()
         ? settings
-        : settings.with(JobSettings.HISTORY, extract(history.get()).toString());
+        : settings.with(History.FILE, extract(history.get()).toString());
   }
 
   /** Flink's file cache, which carries the history to the tasks, needs a file on the disk. */

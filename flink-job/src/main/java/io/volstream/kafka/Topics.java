@@ -4,7 +4,7 @@ import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.settings.Settings;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.configuration.JobSettings;
 import io.volstream.file.parquet.ParquetOutput;
-import io.volstream.job.series.History;
+import io.volstream.file.History;
 import io.volstream.testing.SharedData;
 import java.io.OutputStream;
 import java.net.URL;

@@ -1,5 +1,6 @@
 package io.volstream.job;
 
+import io.volstream.file.History;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -76,7 +77,7 @@ class ManagedServiceTest {
     Settings settings = settings();
 
     assertThat(settings.under("mapping.")).containsEntry("schema", schema);
-    assertThat(settings.get(JobSettings.HISTORY).orElseThrow())
+    assertThat(settings.get(History.FILE).orElseThrow())
         .hasFileName("history.csv")
         .hasContent("key,time,value");
   }

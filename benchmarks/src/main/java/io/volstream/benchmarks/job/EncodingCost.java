@@ -2,8 +2,8 @@ package io.volstream.benchmarks.job;
 
 import io.volstream.row.ForecastRow;
 import io.volstream.wire.Format;
-import io.volstream.wire.OutputKind;
-import io.volstream.wire.Records;
+import io.volstream.record.OutputKind;
+import io.volstream.record.Records;
 import io.volstream.wire.write.RecordEncoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

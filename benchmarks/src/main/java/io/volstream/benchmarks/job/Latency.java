@@ -3,7 +3,7 @@ package io.volstream.benchmarks.job;
 import io.volstream.cli.kafka.OutputFollower;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.job.StandIns;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package io.volstream.benchmarks.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.volstream.cli.view.dashboard.ClusterWatch;
-import io.volstream.cli.view.dashboard.Dashboard;
-import io.volstream.cli.view.dashboard.Trouble;
+import io.volstream.cli.dashboard.ClusterWatch;
+import io.volstream.cli.dashboard.Dashboard;
+import io.volstream.cli.dashboard.Trouble;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.row.ForecastRow;

@@ -12,7 +12,7 @@ import io.volstream.job.VolatilityJob;
 import io.volstream.kafka.Topics;
 import io.volstream.settings.Settings;
 import io.volstream.simulate.Simulator;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.HashMap;

@@ -1,9 +1,10 @@
 package io.volstream.cli.command;
 
+import io.volstream.configuration.TopicSettings;
 import io.volstream.cli.command.option.SettingsOptions;
-import io.volstream.cli.results.Backtest;
-import io.volstream.cli.results.DwellBacktest;
-import io.volstream.cli.results.ResultFiles;
+import io.volstream.backtest.Backtest;
+import io.volstream.backtest.DwellBacktest;
+import io.volstream.backtest.ResultFiles;
 import io.volstream.cli.terminal.FileReading;
 import io.volstream.configuration.FeedSettings;
 import io.volstream.radar.DwellSettings;
@@ -24,7 +25,7 @@ public final class BacktestCommand extends ResultsCommand {
       throws IOException, InterruptedException {
     Settings settings = options.load();
     try (Backtest backtest =
-        new Backtest(settings, results, Runtime.getRuntime().availableProcessors())) {
+        new Backtest(settings, TopicSettings.from(settings).outputs().keySet(), results, Runtime.getRuntime().availableProcessors())) {
       long count =
           DwellSettings.isOn(settings)
               ? withDwells(samples, settings, backtest)
@@ -37,7 +38,7 @@ public final class BacktestCommand extends ResultsCommand {
 
   private long withDwells(SampleFile samples, Settings settings, Backtest engine)
       throws IOException, InterruptedException {
-    DwellBacktest dwells = new DwellBacktest(settings, engine);
+    DwellBacktest dwells = new DwellBacktest(settings, TopicSettings.from(settings).needsModels(), engine);
     String file = samples.origin().topic();
     long count =
         samples.capture().isPresent() && FeedSettings.poolsCaptures(settings)

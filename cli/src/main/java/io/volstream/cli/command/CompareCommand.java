@@ -1,10 +1,11 @@
 package io.volstream.cli.command;
 
+import io.volstream.cli.command.option.CandidateOptions;
 import io.volstream.cli.command.option.FileOptions;
-import io.volstream.cli.results.compare.Candidates;
-import io.volstream.cli.results.compare.Comparison;
-import io.volstream.cli.results.compare.Ranking;
-import io.volstream.cli.results.compare.RankingReport;
+import io.volstream.backtest.compare.Candidates;
+import io.volstream.backtest.compare.Comparison;
+import io.volstream.backtest.compare.Ranking;
+import io.volstream.backtest.compare.RankingReport;
 import io.volstream.cli.terminal.FileReading;
 import io.volstream.file.SampleFile;
 import io.volstream.file.output.DraftFiles;
@@ -61,7 +62,7 @@ public final class CompareCommand extends BaseCommand {
   @Override
   void run() throws IOException, InterruptedException {
     Candidates candidates =
-        new Candidates(
+        CandidateOptions.read(
             settingsFiles.stream().map(Path::toString).toList(),
             overrides,
             varied,

@@ -1,12 +1,13 @@
 package io.volstream.cli.command;
 
+import io.volstream.wire.read.RecordReader;
 import io.volstream.cli.command.option.SettingsOptions;
 import io.volstream.cli.embedded.EmbeddedFlink;
 import io.volstream.cli.embedded.Sandbox;
 import io.volstream.cli.kafka.JobPosition;
 import io.volstream.cli.kafka.OutputFollower;
 import io.volstream.cli.kafka.SamplePublisher;
-import io.volstream.cli.results.ResultFiles;
+import io.volstream.backtest.ResultFiles;
 import io.volstream.cli.terminal.FileReading;
 import io.volstream.cli.terminal.Progress;
 import io.volstream.cli.terminal.StopSignal;
@@ -58,7 +59,7 @@ public final class ReplayCommand extends ResultsCommand {
   private void collect(Sandbox sandbox, long messages, ResultFiles results, StopSignal stop)
       throws Exception {
     Settings settings = sandbox.settings();
-    OutputFollower.Receiver receiver = (kind, message) -> results.add(kind, message.value());
+    OutputFollower.Receiver receiver = (kind, message) -> results.add(RecordReader.read(kind, message.value()));
     try (Progress progress = new Progress(err(), "Process", messages, "", 1);
         OutputFollower output =
             new OutputFollower(settings, TopicSettings.from(settings).outputs(), true);

@@ -2,9 +2,9 @@ package io.volstream.cli.command;
 
 import io.volstream.cli.command.option.FileOptions;
 import io.volstream.cli.command.option.SettingsOptions;
-import io.volstream.cli.results.ResultFiles;
-import io.volstream.cli.results.Summary;
-import io.volstream.cli.results.TableFormat;
+import io.volstream.backtest.ResultFiles;
+import io.volstream.backtest.Summary;
+import io.volstream.backtest.TableFormat;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.Words;

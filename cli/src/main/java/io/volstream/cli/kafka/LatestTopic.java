@@ -3,7 +3,7 @@ package io.volstream.cli.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.volstream.settings.Settings;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.settings.Settings;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;

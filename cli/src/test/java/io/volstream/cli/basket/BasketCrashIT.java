@@ -9,7 +9,7 @@ import io.volstream.cli.testing.Traffic;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.row.Input;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,10 @@
 package io.volstream.cli.command;
 
+import static org.assertj.core.api.Assertions.within;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -134,5 +139,43 @@ class ScoresTest {
         directory,
         config.isEmpty() ? new Object[0] : Results.config(config),
         "--set detector.pfa=" + pfa + " " + options);
+  }
+
+  @Test
+  void scoresFollowFromThePublishedFigures() throws IOException {
+    Path file = directory.resolve("samples.csv");
+    Outcome.of("simulate --keys 1 --samples 2000 --out", file).succeeded();
+    Outcome outcome =
+        Outcome.of(
+                "backtest",
+                file,
+                "--out",
+                directory,
+                "--set risk.method=empirical --set risk.levels=0.05 --set risk.horizons=5,5s --set risk.horizon-levels=0.05")
+            .succeeded();
+    Results results = new Results(directory);
+    double[] values = results.numbers("value");
+    JsonNode scores = results.summary().findValue("scores");
+
+    for (String suffix : List.of("", "_5", "_5s")) {
+      int span = suffix.isEmpty() ? 1 : 5;
+      double[] valueAtRisk = results.numbers("valueAtRisk_0.05" + suffix);
+      double[] shortfall = results.numbers("expectedShortfall_0.05" + suffix);
+      double[] ratios =
+          IntStream.range(249, values.length - span)
+              .filter(t -> -StatUtils.sum(values, t + 1, span) > valueAtRisk[t])
+              .mapToDouble(t -> -StatUtils.sum(values, t + 1, span) / shortfall[t])
+              .toArray();
+
+      assertThat(scores.get("valueAtRisk_0.05" + suffix).get("count").asInt())
+          .isPositive()
+          .isEqualTo(ratios.length);
+      assertThat(scores.get("expectedShortfall_0.05" + suffix).get("z2").asDouble())
+          .isCloseTo(
+              1 - StatUtils.sum(ratios) / (0.05 * (values.length - span - 249)), within(1e-9));
+    }
+    JsonNode year = scores.at("/valueAtRisk_0.05/byYear/0");
+    assertThat(year.get("breaches")).isEqualTo(scores.at("/valueAtRisk_0.05/count"));
+    assertThat(outcome.out()).contains("Basel light", "2024 " + year.get("breaches") + "/1750");
   }
 }

@@ -3,8 +3,8 @@ package io.volstream.cli.live;
 import static io.volstream.cli.live.RegistryTest.OTHER_SAMPLE;
 import static io.volstream.cli.live.RegistryTest.header;
 import static io.volstream.cli.live.RegistryTest.message;
-import static io.volstream.wire.OutputKind.FORECASTS;
-import static io.volstream.wire.OutputKind.REJECTS;
+import static io.volstream.record.OutputKind.FORECASTS;
+import static io.volstream.record.OutputKind.REJECTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;

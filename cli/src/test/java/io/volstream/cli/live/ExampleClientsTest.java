@@ -13,7 +13,7 @@ import io.volstream.configuration.TopicSettings;
 import io.volstream.row.Input;
 import io.volstream.settings.Setting;
 import io.volstream.testing.SharedData;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;

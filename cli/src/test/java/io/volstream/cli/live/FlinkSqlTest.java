@@ -13,7 +13,7 @@ import io.volstream.row.Input;
 import io.volstream.kafka.Topics;
 import io.volstream.testing.SharedData;
 import io.volstream.wire.Format;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import io.volstream.wire.write.RecordEncoder;
 import java.io.IOException;
 import java.nio.file.Files;

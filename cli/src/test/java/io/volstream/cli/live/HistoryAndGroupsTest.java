@@ -6,7 +6,7 @@ import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
 import io.volstream.row.Input;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package io.volstream.cli.live;
 
-import static io.volstream.wire.OutputKind.DETECTIONS;
-import static io.volstream.wire.OutputKind.FORECASTS;
-import static io.volstream.wire.OutputKind.REJECTS;
+import static io.volstream.record.OutputKind.DETECTIONS;
+import static io.volstream.record.OutputKind.FORECASTS;
+import static io.volstream.record.OutputKind.REJECTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;

@@ -1,8 +1,8 @@
 package io.volstream.cli.live;
 
-import static io.volstream.wire.OutputKind.FORECASTS;
-import static io.volstream.wire.OutputKind.MODELS;
-import static io.volstream.wire.OutputKind.REJECTS;
+import static io.volstream.record.OutputKind.FORECASTS;
+import static io.volstream.record.OutputKind.MODELS;
+import static io.volstream.record.OutputKind.REJECTS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

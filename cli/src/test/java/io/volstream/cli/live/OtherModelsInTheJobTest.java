@@ -1,10 +1,10 @@
 package io.volstream.cli.live;
 
-import static io.volstream.wire.OutputKind.FORECASTS;
-import static io.volstream.wire.OutputKind.MODELS;
+import static io.volstream.record.OutputKind.FORECASTS;
+import static io.volstream.record.OutputKind.MODELS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.cli.results.Renderer;
+import io.volstream.backtest.Renderer;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Results;
 import io.volstream.configuration.JobSettings;

@@ -1,6 +1,6 @@
 package io.volstream.cli.live;
 
-import static io.volstream.wire.OutputKind.REJECTS;
+import static io.volstream.record.OutputKind.REJECTS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;

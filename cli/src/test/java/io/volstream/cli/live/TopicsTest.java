@@ -13,7 +13,7 @@ import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.row.Input;
 import io.volstream.kafka.Topics;
 import io.volstream.settings.Settings;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,10 @@
 package io.volstream.cli.radar;
 
+import io.volstream.wire.read.RecordReader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.volstream.cli.results.ResultFiles;
+import io.volstream.backtest.ResultFiles;
 import io.volstream.cli.testing.Counters;
 import io.volstream.cli.testing.LiveJob;
 import io.volstream.cli.testing.Outcome;
@@ -15,7 +16,7 @@ import io.volstream.radar.PulseInput;
 import io.volstream.row.Input;
 import io.volstream.testing.Radars;
 import io.volstream.wire.Format;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import io.volstream.wire.write.RecordEncoder;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,7 +76,7 @@ class LiveRadarTest {
               "--set file.sample-rate=1000");
       try (ResultFiles files = new ResultFiles(directory.resolve("job"), job.settings())) {
         for (byte[] message : job.messages(OutputKind.DWELLS)) {
-          files.add(OutputKind.DWELLS, message);
+          files.add(RecordReader.read(OutputKind.DWELLS, message));
         }
         files.finish(0, List.of());
       }

@@ -9,7 +9,7 @@ import io.volstream.cli.embedded.EmbeddedFlink;
 import io.volstream.cli.embedded.EmbeddedKafka;
 import io.volstream.cli.embedded.StateDirectory;
 import io.volstream.cli.kafka.OutputFollower;
-import io.volstream.cli.results.ResultFiles;
+import io.volstream.backtest.ResultFiles;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.SettingsSource;
@@ -21,8 +21,8 @@ import io.volstream.kafka.Topics;
 import io.volstream.settings.Settings;
 import io.volstream.testing.SharedData;
 import io.volstream.wire.Format;
-import io.volstream.wire.OutputKind;
-import io.volstream.wire.Records;
+import io.volstream.record.OutputKind;
+import io.volstream.record.Records;
 import io.volstream.wire.read.RecordReader;
 import io.volstream.wire.write.RecordEncoder;
 import java.io.IOException;
@@ -144,7 +144,7 @@ public final class LiveJob implements AutoCloseable {
     try (ResultFiles files = new ResultFiles(directory, ofJob)) {
       for (OutputKind kind : OutputKind.values()) {
         for (byte[] message : messages(kind)) {
-          files.add(kind, message);
+          files.add(RecordReader.read(kind, message));
         }
       }
       files.finish(samples, List.of());

@@ -1,8 +1,9 @@
 package io.volstream.cli.testing;
 
+import io.volstream.wire.read.RecordReader;
 import io.volstream.cli.kafka.OutputFollower;
 import io.volstream.cli.kafka.SamplePublisher;
-import io.volstream.cli.results.ResultFiles;
+import io.volstream.backtest.ResultFiles;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.row.Input;
@@ -10,7 +11,7 @@ import io.volstream.file.SampleFile;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.kafka.Topics;
 import io.volstream.settings.Settings;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -97,7 +98,7 @@ public final class Traffic implements AutoCloseable {
     if (kind == OutputKind.REJECTS) {
       rejects.add(message);
     } else {
-      committed.add(kind, message);
+      committed.add(RecordReader.read(kind, message));
       forecasts += kind == OutputKind.FORECASTS ? 1 : 0;
     }
   }

@@ -1,7 +1,7 @@
 package io.volstream.cli.trouble;
 
-import static io.volstream.wire.OutputKind.FORECASTS;
-import static io.volstream.wire.OutputKind.REJECTS;
+import static io.volstream.record.OutputKind.FORECASTS;
+import static io.volstream.record.OutputKind.REJECTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,6 +1,6 @@
 package io.volstream.cli.trouble;
 
-import static io.volstream.wire.OutputKind.FORECASTS;
+import static io.volstream.record.OutputKind.FORECASTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;

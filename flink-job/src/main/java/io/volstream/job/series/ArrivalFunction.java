@@ -11,7 +11,7 @@ import io.volstream.operator.MeteredOutput;
 import io.volstream.operator.SeriesFunction;
 import io.volstream.engine.Engine;
 import io.volstream.settings.Settings;
-import io.volstream.wire.RejectRow;
+import io.volstream.record.RejectRow;
 import java.io.IOException;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RuntimeContext;

@@ -1,7 +1,8 @@
 package io.volstream.job.series;
 
+import io.volstream.file.History;
 import io.volstream.engine.Engine;
-import io.volstream.wire.RejectRow;
+import io.volstream.record.RejectRow;
 import io.volstream.engine.BasketSeries;
 import io.volstream.basket.Backlog;
 import io.volstream.pipeline.plan.Basket;

@@ -1,7 +1,7 @@
 package io.volstream.job.series;
 
 import io.volstream.engine.Engine;
-import io.volstream.wire.RejectRow;
+import io.volstream.record.RejectRow;
 import io.volstream.engine.Warmup;
 import io.volstream.radar.LineDetector;
 import io.volstream.configuration.FeedSettings;

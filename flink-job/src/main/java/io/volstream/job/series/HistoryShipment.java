@@ -1,5 +1,6 @@
 package io.volstream.job.series;
 
+import io.volstream.file.History;
 import io.volstream.configuration.JobSettings;
 import io.volstream.file.Spool;
 import io.volstream.settings.Settings;
@@ -43,7 +44,7 @@ public final class HistoryShipment {
   /** The history of some keys. */
   static History receive(Settings settings, RuntimeContext runtime, Predicate<String> wanted) {
     History history = new History(settings);
-    if (settings.get(JobSettings.HISTORY).isPresent()) {
+    if (settings.get(History.FILE).isPresent()) {
       try (InputStream in = new FileInputStream(runtime.getDistributedCache().getFile(NAME))) {
         Spool.read(
             in,

@@ -4,7 +4,7 @@ import io.volstream.configuration.TopicSettings;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.OutputRow;
 import io.volstream.job.sink.OutputRecord;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;

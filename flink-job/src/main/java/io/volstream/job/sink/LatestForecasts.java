@@ -1,6 +1,6 @@
 package io.volstream.job.sink;
 
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import java.util.HashMap;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;

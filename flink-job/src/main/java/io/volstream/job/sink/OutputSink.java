@@ -10,7 +10,7 @@ import io.volstream.configuration.TopicSettings;
 import io.volstream.row.OutputRow;
 import io.volstream.settings.Settings;
 import io.volstream.wire.Format;
-import io.volstream.wire.OutputKind;
+import io.volstream.record.OutputKind;
 import io.volstream.wire.registry.Endpoint;
 import io.volstream.wire.registry.Subjects;
 import io.volstream.wire.write.RecordEncoder;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.volstream.radar.Echoes;
 import io.volstream.row.Input;
 import io.volstream.row.Origin;
-import io.volstream.wire.RejectRow;
+import io.volstream.record.RejectRow;
 import java.util.List;
 import java.util.UUID;
 

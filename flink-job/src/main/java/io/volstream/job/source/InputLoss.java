@@ -2,7 +2,7 @@ package io.volstream.job.source;
 
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
-import io.volstream.wire.RejectRow;
+import io.volstream.record.RejectRow;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -11,7 +11,7 @@ import io.volstream.row.Rejection;
 import io.volstream.feed.MessageReader;
 import io.volstream.operator.MeteredOutput;
 import io.volstream.settings.Settings;
-import io.volstream.wire.RejectRow;
+import io.volstream.record.RejectRow;
 import io.volstream.wire.read.BadMessage;
 import io.volstream.wire.registry.Endpoint;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.volstream.job.source;
 
 import io.volstream.kafka.ClusterException;
-import io.volstream.wire.RejectRow;
+import io.volstream.record.RejectRow;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.time.Duration;

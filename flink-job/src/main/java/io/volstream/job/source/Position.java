@@ -1,6 +1,6 @@
 package io.volstream.job.source;
 
-import io.volstream.wire.RejectRow;
+import io.volstream.record.RejectRow;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;

@@ -2,7 +2,7 @@ package io.volstream.wire.registry;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.volstream.wire.AvroSchemas;
+import io.volstream.record.AvroSchemas;
 import io.volstream.wire.read.BadMessage;
 import io.volstream.wire.read.JsonTypes;
 import io.volstream.wire.read.SchemaId;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.volstream.wire.AvroSchemas;
+import io.volstream.record.AvroSchemas;
 import java.net.URLEncoder;
 
 /** Names subjects, and registers volstream's schemas, each under the subject of its topic. */

@@ -1,5 +1,6 @@
 package io.volstream.job.series;
 
+import io.volstream.file.History;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;

@@ -1,0 +1,148 @@
+package io.volstream.backtest;
+
+import io.volstream.engine.Engine;
+import io.volstream.record.RejectRow;
+import io.volstream.configuration.TopicSettings;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.pipeline.state.ArrayStore;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.file.History;
+import io.volstream.engine.MemoryBaskets;
+import io.volstream.settings.Settings;
+import io.volstream.record.OutputKind;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/**
+ * Runs the job's own processor over samples, in three stages that work at once. The caller's thread
+ * reads, and sends the samples out in batches, few at a time. Each key belongs to one {@link
+ * BacktestWorker}, which computes and formats. A last thread scores and writes the results, and
+ * makes the baskets. It keeps the samples' order, so the files do not depend on the number of
+ * workers.
+ */
+public final class Backtest implements AutoCloseable {
+  private static final int BATCH = 2048;
+  private static final int BATCHES_IN_FLIGHT = 4;
+
+  private final ResultFiles results;
+  private final List<BacktestWorker> workers;
+  private final MemoryBaskets baskets;
+  private final ExecutorService writer = Executors.newSingleThreadExecutor();
+  private final Map<String, WorkerSteps.Series> keys = new LinkedHashMap<>();
+  private final Deque<Future<?>> inFlight = new ArrayDeque<>();
+
+  /** The worker of each step in the batch that is being filled. */
+  private final int[] order = new int[BATCH];
+
+  private int steps;
+
+  /** Rows of the kinds that are not wanted are dropped. */
+  public Backtest(Settings settings, Set<OutputKind> wanted, ResultFiles results, int threads) {
+    this.results = results;
+    History history = History.read(settings);
+    results.warn(history.warnings());
+    workers =
+        Stream.generate(() -> new BacktestWorker(settings, history, wanted, results.newRenderer()))
+            .limit(threads)
+            .toList();
+    baskets =
+        new MemoryBaskets(
+            settings,
+            new Engine(settings, history, RejectRow::of, row -> {
+              if (wanted.contains(OutputKind.of(row))) {
+                results.add(row);
+              }
+            }));
+  }
+
+  public void add(Input sample, Origin origin) throws InterruptedException {
+    WorkerSteps.Series series = keys.get(sample.key());
+    if (series == null) {
+      series =
+          new WorkerSteps.Series(
+              sample.key(), keys.size() % workers.size(), new SeriesState(), new ArrayStore());
+      keys.put(sample.key(), series);
+    }
+    stepOf(series.worker()).addSample(series, sample, origin);
+  }
+
+  /** Takes a result that the caller has made, to be written in its turn. */
+  void pass(OutputRow row) throws InterruptedException {
+    stepOf(steps % workers.size()).addFinished(row);
+  }
+
+  /** Ends the input, and writes all that is left. */
+  public void finish() throws InterruptedException {
+    for (WorkerSteps.Series series : keys.values()) {
+      stepOf(series.worker()).addFlush(series);
+    }
+    dispatch(0);
+    baskets.end();
+  }
+
+  /** Gives the next step to a worker. */
+  private WorkerSteps stepOf(int worker) throws InterruptedException {
+    if (steps == BATCH) {
+      dispatch(BATCHES_IN_FLIGHT);
+    }
+    order[steps++] = worker;
+    return workers.get(worker).waiting();
+  }
+
+  private void dispatch(int mayStayInFlight) throws InterruptedException {
+    List<Future<RenderedRows>> work = workers.stream().map(BacktestWorker::submit).toList();
+    int[] batch = Arrays.copyOf(order, steps);
+    steps = 0;
+    inFlight.add(writer.submit(() -> write(batch, work)));
+    while (inFlight.size() > mayStayInFlight) {
+      await(inFlight.remove());
+    }
+  }
+
+  /** Writes a batch's results in the order of its steps, and returns the number of steps. */
+  private int write(int[] batch, List<Future<RenderedRows>> work) throws InterruptedException {
+    RenderedRows[] parts = new RenderedRows[work.size()];
+    for (int worker = 0; worker < parts.length; worker++) {
+      parts[worker] = await(work.get(worker));
+    }
+    for (int worker : batch) {
+      parts[worker].passStep(results, baskets);
+    }
+    return batch.length;
+  }
+
+  private static <T> T await(Future<T> work) throws InterruptedException {
+    try {
+      return work.get();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(e);
+    }
+  }
+
+  /** After a failure, waits until nothing writes to the files any more. */
+  @Override
+  public void close() {
+    workers.forEach(BacktestWorker::close);
+    writer.shutdownNow();
+    try {
+      writer.awaitTermination(1, TimeUnit.MINUTES);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package io.volstream.backtest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.volstream.row.ForecastRow;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
+import io.volstream.file.output.TextBuffer;
+import io.volstream.file.source.TimeScale;
+import io.volstream.settings.Settings;
+import io.volstream.record.OutputKind;
+import io.volstream.record.Records;
+import io.volstream.record.RejectRow;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** Turns results into lines of the result files. For one thread. */
+public final class Renderer {
+  private final TextBuffer text = new TextBuffer();
+  private final ModelLines modelLines = new ModelLines();
+  private final ForecastLines forecastLines;
+  private final Map<OutputKind, RecordTable> tables = new EnumMap<>(OutputKind.class);
+  private final TableFormat format;
+
+  public Renderer(Settings settings) {
+    this(ResultColumns.of(settings, TimeScale.DATES), TableFormat.CSV);
+  }
+
+  Renderer(Map<OutputKind, ResultColumns> columns, TableFormat format) {
+    this.format = format;
+    columns.forEach((kind, each) -> tables.put(kind, new RecordTable(each)));
+    forecastLines = new ForecastLines(requireNonNull(columns.get(OutputKind.FORECASTS)).extras());
+  }
+
+  /** Adds a row's line to the text, and returns the text's length. A row of Parquet has no line. */
+  public int render(OutputRow row) {
+    if (row instanceof ModelRow model) {
+      modelLines.write(model, text);
+    } else if (row instanceof RejectRow) {
+      text.bytes(Records.json(Records.of(row)));
+    } else if (format == TableFormat.PARQUET) {
+      return text.size();
+    } else if (row instanceof ForecastRow forecast) {
+      forecastLines.write(forecast, text);
+    } else {
+      text.text(requireNonNull(tables.get(OutputKind.of(row))).line(Records.of(row)));
+    }
+    return text.ascii('\n').size();
+  }
+
+  /** Gives the lines since the last call, in UTF-8. */
+  public byte[] take() {
+    return text.take();
+  }
+}

@@ -1,0 +1,56 @@
+package io.volstream.backtest;
+
+import io.volstream.row.ForecastRow;
+import io.volstream.row.DwellRow;
+import io.volstream.row.DetectionRow;
+import io.volstream.pipeline.forecast.ForecastExtras;
+import io.volstream.file.source.TimeScale;
+import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.settings.Settings;
+import io.volstream.record.OutputKind;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.Schema;
+
+/**
+ * The columns of a table of flat records: one for each field, and then one for each extra.
+ *
+ * @param times what the times are written as
+ */
+record ResultColumns(List<Schema.Field> fields, List<String> extras, TimeScale times) {
+  static final String EXTRAS = "extras";
+
+  ResultColumns(OutputKind kind, List<String> extras, TimeScale times) {
+    this(
+        kind.schema().getFields().stream().filter(field -> !field.name().equals(EXTRAS)).toList(),
+        extras,
+        times);
+  }
+
+  /**
+   * The kinds that are tables, with a column for every extra that some key's settings give. Dwells
+   * of a file with neither times nor a rate get their last pulse's number as their time.
+   */
+  static Map<OutputKind, ResultColumns> of(Settings settings, TimeScale times) {
+    List<String> extras =
+        KeySettings.from(settings).engines().stream()
+            .flatMap(own -> ForecastExtras.names(own).stream())
+            .distinct()
+            // Every key has this one by default, so it must not move the others' columns.
+            .sorted(
+                Comparator.comparing(ForecastRow.STALE::equals).thenComparing(Object::toString))
+            .toList();
+    return Map.of(
+        OutputKind.FORECASTS,
+        new ResultColumns(OutputKind.FORECASTS, extras, TimeScale.DATES),
+        OutputKind.DETECTIONS,
+        new ResultColumns(
+            OutputKind.DETECTIONS,
+            extras.stream().filter(DetectionRow.EXTRAS::contains).toList(),
+            TimeScale.DATES),
+        OutputKind.DWELLS,
+        new ResultColumns(
+            OutputKind.DWELLS, DwellRow.EXTRAS, times.counts() ? times : TimeScale.DATES));
+  }
+}

@@ -1,0 +1,161 @@
+package io.volstream.backtest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.backtest.report.Report;
+import io.volstream.radar.DwellSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Input;
+import io.volstream.file.output.DraftFiles;
+import io.volstream.file.source.TimeScale;
+import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.settings.Setting;
+import io.volstream.settings.Settings;
+import io.volstream.record.OutputKind;
+import io.volstream.wire.read.RecordReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The files of a replay or a backtest, written as the records come. */
+public final class ResultFiles implements Closeable {
+  /** A file, which takes either a row or its line. */
+  private interface Output {
+    void write(OutputRow row, byte[] text, int start, int end) throws IOException;
+  }
+
+  private final DraftFiles files = new DraftFiles();
+  private final Map<OutputKind, Output> outputs = new EnumMap<>(OutputKind.class);
+  private final Supplier<Renderer> renderers;
+  private final Renderer renderer;
+  private final Function<String, EngineSettings> ofKey;
+  private final RunWarnings modelWarnings;
+  private final List<String> warnings = new ArrayList<>();
+  private final boolean hasHours;
+  private long outsideHours;
+  private final Summary summary;
+  private final Writer summaryFile;
+  private final Report report;
+  private final Writer reportFile;
+
+  public ResultFiles(Path directory, Settings settings) throws IOException {
+    this(directory, settings, TimeScale.DATES, TableFormat.CSV);
+  }
+
+  public ResultFiles(Path directory, Settings settings, TimeScale times, TableFormat format)
+      throws IOException {
+    KeySettings keys = KeySettings.from(settings);
+    List<EngineSettings> engines = keys.engines();
+    ofKey = key -> engines.get(keys.indexOf(key));
+    hasHours = engines.stream().anyMatch(engine -> !engine.sampling().hours().spans().isEmpty());
+    summary = new Summary(ofKey, DwellSettings.isOn(settings));
+    report = new Report(settings, ofKey, times);
+    Map<OutputKind, ResultColumns> columns = ResultColumns.of(settings, times);
+    renderers = () -> new Renderer(columns, format);
+    renderer = renderers.get();
+    modelWarnings = new RunWarnings(ofKey, times);
+    for (OutputKind kind : OutputKind.values()) {
+      if (kind == OutputKind.DWELLS && !DwellSettings.isOn(settings)) {
+        continue;
+      }
+      ResultColumns table = columns.get(kind);
+      String name = Setting.word(kind) + "." + (table == null ? "jsonl" : Setting.word(format));
+      outputs.put(kind, create(directory.resolve(name), table, format));
+    }
+    summaryFile = files.create(directory.resolve("summary.json"));
+    reportFile = files.create(directory.resolve("report.html"));
+  }
+
+  private Output create(Path file, @Nullable ResultColumns table, TableFormat format)
+      throws IOException {
+    if (table != null && format == TableFormat.PARQUET) {
+      ParquetRows rows = files.create(file, bytes -> new ParquetRows(bytes, table));
+      return (row, text, start, end) -> rows.add(row);
+    }
+    OutputStream lines = files.create(file, bytes -> bytes);
+    if (table != null) {
+      lines.write((new RecordTable(table).header() + "\n").getBytes(UTF_8));
+    }
+    return (row, text, start, end) -> lines.write(text, start, end - start);
+  }
+
+  /** Gives the report the name of the input file. */
+  public void nameInput(String name) {
+    report.nameInput(name);
+  }
+
+  /** A renderer of these files' lines, for another thread. */
+  Renderer newRenderer() {
+    return renderers.get();
+  }
+
+  /** Notes a sample of the input, since one that is filtered leaves no record. */
+  public void read(Input sample) {
+    if (hasHours && ofKey.apply(sample.key()).sampling().hours().excludes(sample.time())) {
+      outsideHours++;
+    }
+  }
+
+  public long outsideHours() {
+    return outsideHours;
+  }
+
+  void warn(List<String> lines) {
+    warnings.addAll(lines);
+  }
+
+  /** What makes the results doubtful, once they are finished. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public void add(OutputRow row) {
+    int length = renderer.render(row);
+    add(row, renderer.take(), 0, length);
+  }
+
+  /** Takes a row, and its line among those that another thread has rendered. */
+  void add(OutputRow row, byte[] text, int start, int end) {
+    summary.add(row);
+    modelWarnings.add(row);
+    report.add(row);
+    try {
+      Objects.requireNonNull(outputs.get(OutputKind.of(row))).write(row, text, start, end);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Completes the files. Without this call, closing removes them. */
+  public Summary finish(long samples, List<String> fileWarnings) throws IOException {
+    ObjectNode counts = summary.toJson(samples);
+    if (outsideHours > 0) {
+      counts.put("outsideHours", outsideHours);
+    }
+    warnings.addAll(modelWarnings.lines());
+    warnings.addAll(fileWarnings);
+    warnings.forEach(counts.putArray("warnings")::add);
+    summaryFile.append(counts.toPrettyString()).append('\n');
+    report.write(reportFile, counts);
+    files.publish();
+    return summary;
+  }
+
+  @Override
+  public void close() throws IOException {
+    files.close();
+  }
+}

@@ -1,0 +1,157 @@
+package io.volstream.backtest;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.backtest.score.KeyScores;
+import io.volstream.backtest.score.ScoreTable;
+import io.volstream.row.DwellRow;
+import io.volstream.row.DetectionRow;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
+import io.volstream.record.RejectRow;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the records of a run, in all and by key, and scores each key. */
+public final class Summary {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final Counts total = new Counts();
+  private final Map<String, Counts> byKey = new HashMap<>();
+  private final SortedMap<String, Long> rejectsByReason = new TreeMap<>();
+  private final @Nullable Function<String, EngineSettings> settings;
+  private final DwellCounts dwells = new DwellCounts();
+  private final boolean hasDwells;
+  private String firstReject = "";
+
+  /** A summary that only counts. */
+  public Summary() {
+    this(null, false);
+  }
+
+  /** With the settings that made each key's records, it scores them too. */
+  Summary(@Nullable Function<String, EngineSettings> settings, boolean hasDwells) {
+    this.hasDwells = hasDwells;
+    this.settings = settings;
+  }
+
+  public void add(OutputRow row) {
+    if (row instanceof RejectRow reject) {
+      rejectsByReason.merge(reject.reason(), 1L, Long::sum);
+      if (firstReject.isEmpty()) {
+        firstReject = reject.message();
+      }
+      return;
+    }
+    if (row instanceof DwellRow dwell) {
+      dwells.add(dwell);
+    }
+    total.add(row);
+    Counts own = byKey.computeIfAbsent(row.key(), unused -> new Counts());
+    own.add(row);
+    if (row instanceof ForecastRow forecast && settings != null) {
+      if (own.scores == null) {
+        own.scores = new KeyScores(settings.apply(row.key()));
+      }
+      own.scores.add(forecast);
+    }
+  }
+
+  /** The lines of a table of the main scores. */
+  public List<String> describeScores() {
+    return ScoreTable.lines(scoredKeys());
+  }
+
+  /** The lines on what the line detector found; none if it is off. */
+  public List<String> describeDwells() {
+    return hasDwells ? dwells.describe() : List.of();
+  }
+
+  private SortedMap<String, KeyScores> scoredKeys() {
+    SortedMap<String, KeyScores> scored = new TreeMap<>();
+    byKey.forEach(
+        (key, own) -> {
+          if (own.scores != null && !own.scores.isEmpty()) {
+            scored.put(key, own.scores);
+          }
+        });
+    return scored;
+  }
+
+  public long forecasts() {
+    return total.forecasts;
+  }
+
+  public long rejects() {
+    return rejectsByReason.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** The rejects by reason, and the first one's message. */
+  public String describeRejects() {
+    return rejectsByReason + "; the first because " + firstReject;
+  }
+
+  public String describe(long samples) {
+    return String.format(
+        Locale.ROOT,
+        "%,d samples of %,d %s: %,d forecasts, %,d detections, %,d model updates (%,d with warnings), %,d rejects",
+        samples,
+        byKey.size(),
+        byKey.size() == 1 ? "key" : "keys",
+        total.forecasts,
+        total.detections,
+        total.models,
+        total.modelsWithWarnings,
+        rejects());
+  }
+
+  ObjectNode toJson(long samples) {
+    ObjectNode root = JSON.createObjectNode().put("samples", samples);
+    total.addTo(root);
+    root.put("rejects", rejects()).putPOJO("rejectsByReason", rejectsByReason);
+    ObjectNode keys = root.putObject("keys");
+    new TreeMap<>(byKey).forEach((key, counts) -> counts.addTo(keys.putObject(key)));
+    scoredKeys()
+        .forEach((key, each) -> each.addTo(((ObjectNode) keys.get(key)).putObject("scores")));
+    if (hasDwells) {
+      dwells.addTo(root, keys);
+    }
+    return root;
+  }
+
+  private static final class Counts {
+    private long forecasts;
+    private long detections;
+    private long models;
+    private long modelsWithWarnings;
+
+    /** Null for the total, and for a key without forecasts. */
+    private @Nullable KeyScores scores;
+
+    void add(OutputRow row) {
+      if (row instanceof ModelRow model) {
+        models++;
+        modelsWithWarnings += model.warnings().isEmpty() ? 0 : 1;
+      } else if (row instanceof ForecastRow) {
+        forecasts++;
+      } else if (row instanceof DetectionRow) {
+        detections++;
+      }
+    }
+
+    void addTo(ObjectNode node) {
+      node.put("forecasts", forecasts)
+          .put("detections", detections)
+          .put("models", models)
+          .put("modelsWithWarnings", modelsWithWarnings);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+/** Compares detectors on radar clutter with added targets. */
+@org.jetbrains.annotations.ApiStatus.Internal
+package io.volstream.backtest.roc;

@@ -1,0 +1,137 @@
+package io.volstream.backtest.score;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.forecast.ForecastExtras;
+import io.volstream.row.ForecastRow;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.risk.Horizon;
+import io.volstream.risk.RiskSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One key's scores, from its forecast records in order. Every forecast precedes its sample. */
+public final class KeyScores {
+  private static final double USUAL_LEVEL = 0.01;
+  private static final long DAY = TimeUnit.DAYS.toMicros(1);
+
+  final VarianceLosses losses = new VarianceLosses();
+  final Coverage alarms;
+
+  /** First the next sample's figures by level, and then the horizons'. */
+  final List<TailScores> tails = new ArrayList<>();
+
+  /** The usual level's scores, which stand in where {@code risk.levels} gives none. */
+  final @Nullable TailScores unpublished;
+
+  private final boolean zeroMean;
+  private final boolean adjusted;
+  private TailScores.Position position = new TailScores.Position(0, 0, 0, 0);
+  private @Nullable ForecastRow last;
+  private long lastStep;
+  private long withoutModel;
+  private long stale;
+
+  public KeyScores(EngineSettings settings) {
+    alarms = new Coverage(settings.detector().pfa());
+    RiskSettings risk = settings.risk();
+    unpublished =
+        risk.levels().isEmpty() && settings.kind() != InputKind.IQ
+            ? new TailScores(USUAL_LEVEL)
+            : null;
+    risk.levels().forEach(level -> tails.add(new TailScores(level)));
+    for (Horizon horizon : risk.horizons()) {
+      risk.horizonLevels().forEach(level -> tails.add(new TailScores(level, horizon, null)));
+    }
+    zeroMean = !settings.model().hasMean();
+    adjusted = !settings.sampling().adjustment().isEmpty();
+  }
+
+  public void add(ForecastRow row) {
+    if (row.extras().get(ForecastRow.STALE, 0) != 0) {
+      stale++;
+      return;
+    }
+    if (!tails.isEmpty()) {
+      TailScores.Position before = position;
+      moveTo(row);
+      tails.forEach(tail -> tail.add(row, before, position));
+    }
+    if (!row.modelled()) {
+      withoutModel++;
+      // Under a zero mean the residual is known without a model.
+      if (zeroMean) {
+        losses.learn(row.value() * row.value() + row.imag() * row.imag());
+      }
+      return;
+    }
+    double square = row.deviation() * row.deviation();
+    losses.score(row.volatility() * row.volatility(), square);
+    losses.learn(square);
+    alarms.add(row.detected());
+    if (unpublished != null) {
+      unpublished.addUnpublished(row);
+    }
+  }
+
+  /**
+   * Whole days without a sample take no time, unless the series always skips them. A night's return
+   * is what the prices moved beyond the sample; with adjustments it cannot be told from those.
+   */
+  private void moveTo(ForecastRow row) {
+    long step = last == null ? 0 : Math.max(0, row.time() - last.time());
+    long passed = step > DAY && Math.min(step, lastStep) < 4 * DAY ? (step - 1) % DAY + 1 : step;
+    double night =
+        last == null || adjusted ? Double.NaN : Math.log(price(row) / price(last)) - row.value();
+    position =
+        new TailScores.Position(
+            position.samples() + 1,
+            position.clock() + passed,
+            position.sum() + row.value(),
+            position.nights() + (Double.isFinite(night) ? night : 0));
+    last = row;
+    lastStep = step;
+  }
+
+  private static double price(ForecastRow row) {
+    return row.extras().get(ForecastRow.PRICE, Double.NaN);
+  }
+
+  public boolean isEmpty() {
+    return alarms.samples() == 0;
+  }
+
+  /** The next sample's value at risk at the smallest level, if any is scored. */
+  @Nullable TailScores firstTail() {
+    return unpublished != null || tails.isEmpty() ? unpublished : tails.get(0);
+  }
+
+  long withoutModel() {
+    return withoutModel;
+  }
+
+  long stale() {
+    return stale;
+  }
+
+  /** The samples that had a model's forecast before the rivals had theirs. */
+  long withoutRivals() {
+    return alarms.samples() - losses.scored();
+  }
+
+  public void addTo(ObjectNode node) {
+    node.put("samples", alarms.samples());
+    node.putObject("leftOut")
+        .put("withoutModel", withoutModel)
+        .put("stale", stale)
+        .put("withoutRivals", withoutRivals());
+    losses.addTo(node);
+    alarms.addTo(node.putObject("alarms"));
+    if (unpublished != null) {
+      unpublished.addTo(node, false);
+    }
+    tails.stream().filter(tail -> !tail.isEmpty()).forEach(tail -> tail.addTo(node, true));
+  }
+}

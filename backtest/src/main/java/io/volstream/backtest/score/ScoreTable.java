@@ -1,0 +1,121 @@
+package io.volstream.backtest.score;
+
+import io.volstream.file.source.Words;
+import io.volstream.risk.RiskSettings;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.function.BiConsumer;
+import java.util.function.ToLongFunction;
+
+/** The main scores, for a terminal. */
+public final class ScoreTable {
+  static final int MOST_KEYS = 40;
+  private static final String ROW = "%s %9s %9s %9s  %-22s %8s %7s %7s";
+
+  private ScoreTable() {}
+
+  /** The lines for keys that all have scores; none if there are no keys. */
+  public static List<String> lines(SortedMap<String, KeyScores> keys) {
+    List<String> lines = new ArrayList<>();
+    if (keys.isEmpty()) {
+      return lines;
+    }
+    List<String> tests = keys.values().stream().map(ScoreTable::testedName).distinct().toList();
+    KeyColumn column = new KeyColumn(keys.keySet().stream().limit(MOST_KEYS).toList());
+    boolean mixed = tests.size() > 1;
+    String tested = mixed ? "what ends each row" : tests.get(0);
+    lines.add(
+        "%s %-29s  %-22s %s"
+            .formatted(
+                column.cell(""),
+                "    QLIKE (lower is better)",
+                "alarms over nominal",
+                "tests of " + tested));
+    lines.add(
+        ROW.formatted(
+            column.cell("key"),
+            "model",
+            "EWMA",
+            "rolling",
+            "(95% interval)",
+            "rate",
+            "Kupiec",
+            "indep."));
+    keys.entrySet().stream()
+        .limit(MOST_KEYS)
+        .forEach(
+            key ->
+                lines.add(
+                    row(column.cell(key.getKey()), key.getValue())
+                        + (mixed ? "  " + testedName(key.getValue()) : "")));
+    if (keys.size() > MOST_KEYS) {
+      lines.add("and " + (keys.size() - MOST_KEYS) + " more keys, in summary.json");
+    }
+    if (keys.size() > 1) {
+      long wins =
+          keys.values().stream()
+              .filter(
+                  k -> k.losses.qlike(VarianceLosses.MODEL) < k.losses.qlike(VarianceLosses.EWMA))
+              .count();
+      lines.add("The model beats EWMA by QLIKE on " + wins + " of " + keys.size() + " keys.");
+    }
+    lines.add(leftOut(keys.values()));
+    lines.addAll(RiskTable.lines(keys, column));
+    return lines;
+  }
+
+  private static String leftOut(Collection<KeyScores> keys) {
+    List<String> parts = new ArrayList<>();
+    BiConsumer<ToLongFunction<KeyScores>, String> part =
+        (count, why) -> {
+          long sum = keys.stream().mapToLong(count).sum();
+          if (sum > 0) {
+            parts.add(Words.count(sum, "sample") + " " + why);
+          }
+        };
+    part.accept(KeyScores::withoutModel, "without a model");
+    part.accept(KeyScores::stale, "in halts (stale)");
+    part.accept(KeyScores::withoutRivals, "of QLIKE before the rivals had a forecast");
+    return "The scores leave out "
+        + (parts.isEmpty() ? "no sample" : String.join(", and ", parts))
+        + ".";
+  }
+
+  private static String testedName(KeyScores scores) {
+    return scores.firstTail() == null
+        ? "alarms"
+        : "VaR " + RiskSettings.label(tested(scores).nominal());
+  }
+
+  private static Coverage tested(KeyScores scores) {
+    TailScores tail = scores.firstTail();
+    return tail == null ? scores.alarms : tail.breaches;
+  }
+
+  private static String row(String keyCell, KeyScores scores) {
+    Coverage alarms = scores.alarms;
+    Coverage tested = tested(scores);
+    return ROW.formatted(
+        keyCell,
+        number(scores.losses.qlike(VarianceLosses.MODEL), 4),
+        number(scores.losses.qlike(VarianceLosses.EWMA), 4),
+        number(scores.losses.qlike(VarianceLosses.ROLLING), 4),
+        "%s (%s to %s)"
+            .formatted(
+                number(alarms.rate() / alarms.nominal(), 2),
+                number(alarms.lowest() / alarms.nominal(), 2),
+                number(alarms.highest() / alarms.nominal(), 2)),
+        number(tested.rate(), 4),
+        number(tested.kupiec(), 3),
+        number(tested.independence(), 3));
+  }
+
+  /** A number for a table; a dash if it is not finite. */
+  public static String number(double value, int decimals) {
+    String format = Math.abs(value) < 1e4 ? "%." + decimals + "f" : "%.1e";
+    return Double.isFinite(value) ? String.format(Locale.ROOT, format, value) : "-";
+  }
+}

@@ -1,0 +1,3 @@
+/** What the report and the dashboard have in common. */
+@org.jetbrains.annotations.ApiStatus.Internal
+package io.volstream.page;

@@ -1,0 +1,3 @@
+/** The live dashboard and its server. */
+@org.jetbrains.annotations.ApiStatus.Internal
+package io.volstream.cli.dashboard;

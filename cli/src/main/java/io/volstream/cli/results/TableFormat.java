@@ -1,7 +1,0 @@
-package io.volstream.cli.results;
-
-/** The format of the forecasts, detections and dwells. Its name is the files' ending. */
-public enum TableFormat {
-  CSV,
-  PARQUET
-}

@@ -1,3 +1,0 @@
-/** The backtest, and the files of results. */
-@org.jetbrains.annotations.ApiStatus.Internal
-package io.volstream.cli.results;

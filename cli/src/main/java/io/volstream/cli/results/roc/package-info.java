@@ -1,3 +1,0 @@
-/** Compares detectors on radar clutter with added targets. */
-@org.jetbrains.annotations.ApiStatus.Internal
-package io.volstream.cli.results.roc;

@@ -1,3 +1,0 @@
-/** The live dashboard and its server. */
-@org.jetbrains.annotations.ApiStatus.Internal
-package io.volstream.cli.view.dashboard;

@@ -1,3 +1,0 @@
-/** The HTML report of a backtest or a replay. */
-@org.jetbrains.annotations.ApiStatus.Internal
-package io.volstream.cli.view.report;

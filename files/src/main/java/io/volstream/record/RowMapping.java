@@ -1,0 +1,85 @@
+package io.volstream.record;
+
+import io.volstream.row.Extras;
+import io.volstream.row.OutputRow;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the rows of one class into Avro's generic records and back. A row's components stand in the
+ * order of its schema's fields, and NaN in a row is null in a record.
+ */
+final class RowMapping {
+  private final Schema schema;
+  private final Method[] getters;
+  private final Constructor<? extends OutputRow> constructor;
+
+  RowMapping(Class<? extends OutputRow> type, Schema schema) {
+    this.schema = schema;
+    getters =
+        Stream.of(type.getRecordComponents())
+            .map(RecordComponent::getAccessor)
+            .toArray(Method[]::new);
+    try {
+      constructor =
+          type.getConstructor(
+              Stream.of(getters).map(Method::getReturnType).toArray(Class<?>[]::new));
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError(type + " is no public record", e);
+    }
+  }
+
+  GenericRecord record(OutputRow row) {
+    GenericRecord record = new GenericData.Record(schema);
+    try {
+      for (int field = 0; field < getters.length; field++) {
+        Object value = getters[field].invoke(row);
+        boolean absent = value instanceof Double number && number.isNaN();
+        record.put(field, value instanceof Extras extras ? extras.toMap() : absent ? null : value);
+      }
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot read " + row.getClass(), e);
+    }
+    return record;
+  }
+
+  OutputRow row(GenericRecord record) {
+    Object[] values = new Object[getters.length];
+    Arrays.setAll(values, field -> component(getters[field].getReturnType(), record.get(field)));
+    try {
+      return constructor.newInstance(values);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot call " + constructor, e);
+    }
+  }
+
+  private static @Nullable Object component(Class<?> type, @Nullable Object value) {
+    if (value instanceof Map<?, ?> map) {
+      SortedMap<String, Object> sorted = new TreeMap<>();
+      map.forEach((name, entry) -> sorted.put(name.toString(), plain(entry)));
+      return type == Extras.class ? Extras.of(sorted) : sorted;
+    }
+    if (value == null) {
+      return type == double.class ? Double.NaN : null;
+    }
+    return value instanceof List<?> list
+        ? list.stream().map(RowMapping::plain).toList()
+        : plain(value);
+  }
+
+  /** Avro has a class of its own for text. */
+  private static Object plain(Object value) {
+    return value instanceof CharSequence ? value.toString() : value;
+  }
+}
