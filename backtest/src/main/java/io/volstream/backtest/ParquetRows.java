@@ -1,5 +1,7 @@
 package io.volstream.backtest;
 
+import io.volstream.row.Field;
+import io.volstream.row.FlatRow;
 import io.volstream.row.DwellRow;
 import io.volstream.row.DetectionRow;
 import io.volstream.row.Extras;
@@ -23,6 +25,7 @@ import org.apache.parquet.schema.Types;
 /** Forecasts, detections or dwells as Parquet, with the columns of their CSV. For one thread. */
 final class ParquetRows implements Closeable {
   private final ParquetOutput out;
+  private final List<Field> fields;
   private final ExtraColumns extras;
   private final TimeScale times;
 
@@ -30,7 +33,10 @@ final class ParquetRows implements Closeable {
     times = columns.times();
     extras = new ExtraColumns(columns.extras());
     List<Type> types = new ArrayList<>();
-    columns.fields().forEach(field -> types.add(type(field.schema()).named(field.name())));
+    fields = columns.figures();
+    columns.kind().schema().getFields().stream()
+        .limit(1L + fields.size())
+        .forEach(field -> types.add(type(field.schema()).named(field.name())));
     columns
         .extras()
         .forEach(name -> types.add(Types.optional(PrimitiveTypeName.DOUBLE).named(name)));
@@ -54,31 +60,17 @@ final class ParquetRows implements Closeable {
     };
   }
 
-  void add(OutputRow any) throws IOException {
-    out.text(any.key());
-    if (any instanceof ForecastRow row) {
-      out.whole(row.time()).whole(row.sequence()).number(row.value()).number(row.imag());
-      out.number(row.mean()).number(row.deviation()).number(row.volatility());
-      out.number(row.threshold()).number(row.pValue()).flag(row.detected());
-      out.number(row.nextMean()).number(row.nextVolatility()).number(row.nextThreshold());
-      out.whole(row.modelVersion());
-      end(row.extras());
-    } else if (any instanceof DetectionRow row) {
-      out.whole(row.time()).whole(row.sequence()).number(row.value()).number(row.imag());
-      out.number(row.score()).number(row.volatility()).number(row.threshold());
-      out.number(row.pValue()).whole(row.episode()).whole(row.modelVersion());
-      end(row.extras());
-    } else {
-      DwellRow row = (DwellRow) any;
-      out.whole(times.counts() ? TimeScale.number(row.time()) : row.time()).whole(row.sequence());
-      out.number(row.statistic()).number(row.threshold()).flag(row.detected());
-      out.number(row.doppler());
-      end(row.extras());
+  void add(FlatRow row) throws IOException {
+    out.text(row.key());
+    for (Field field : fields) {
+      switch (field.type()) {
+        case NUMBER -> out.number(field.number(row));
+        case WHOLE -> out.whole(field.whole(row));
+        case FLAG -> out.flag(field.flag(row));
+        default -> out.whole(times.counts() ? TimeScale.number(field.whole(row)) : field.whole(row));
+      }
     }
-  }
-
-  private void end(Extras figures) throws IOException {
-    for (double figure : extras.of(figures)) {
+    for (double figure : extras.of(row.extras())) {
       out.number(figure);
     }
     out.endRow();

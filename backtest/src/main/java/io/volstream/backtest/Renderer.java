@@ -1,5 +1,6 @@
 package io.volstream.backtest;
 
+import io.volstream.row.FlatRow;
 import static java.util.Objects.requireNonNull;
 
 import io.volstream.row.ForecastRow;
@@ -17,9 +18,7 @@ import java.util.Map;
 /** Turns results into lines of the result files. For one thread. */
 public final class Renderer {
   private final TextBuffer text = new TextBuffer();
-  private final ModelLines modelLines = new ModelLines();
-  private final ForecastLines forecastLines;
-  private final Map<OutputKind, RecordTable> tables = new EnumMap<>(OutputKind.class);
+  private final Map<OutputKind, CsvLines> tables = new EnumMap<>(OutputKind.class);
   private final TableFormat format;
 
   public Renderer(Settings settings) {
@@ -28,22 +27,17 @@ public final class Renderer {
 
   Renderer(Map<OutputKind, ResultColumns> columns, TableFormat format) {
     this.format = format;
-    columns.forEach((kind, each) -> tables.put(kind, new RecordTable(each)));
-    forecastLines = new ForecastLines(requireNonNull(columns.get(OutputKind.FORECASTS)).extras());
+    columns.forEach((kind, each) -> tables.put(kind, new CsvLines(each)));
   }
 
   /** Adds a row's line to the text, and returns the text's length. A row of Parquet has no line. */
   public int render(OutputRow row) {
-    if (row instanceof ModelRow model) {
-      modelLines.write(model, text);
-    } else if (row instanceof RejectRow) {
+    if (!(row instanceof FlatRow flat)) {
       text.bytes(Records.json(Records.of(row)));
     } else if (format == TableFormat.PARQUET) {
       return text.size();
-    } else if (row instanceof ForecastRow forecast) {
-      forecastLines.write(forecast, text);
     } else {
-      text.text(requireNonNull(tables.get(OutputKind.of(row))).line(Records.of(row)));
+      requireNonNull(tables.get(OutputKind.of(row))).write(flat, text);
     }
     return text.ascii('\n').size();
   }

@@ -1,5 +1,6 @@
 package io.volstream.backtest;
 
+import io.volstream.row.Field;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.DwellRow;
 import io.volstream.row.DetectionRow;
@@ -18,14 +19,11 @@ import org.apache.avro.Schema;
  *
  * @param times what the times are written as
  */
-record ResultColumns(List<Schema.Field> fields, List<String> extras, TimeScale times) {
-  static final String EXTRAS = "extras";
-
-  ResultColumns(OutputKind kind, List<String> extras, TimeScale times) {
-    this(
-        kind.schema().getFields().stream().filter(field -> !field.name().equals(EXTRAS)).toList(),
-        extras,
-        times);
+record ResultColumns(OutputKind kind, List<String> extras, TimeScale times) {
+  /** The fields between the key and the extras. */
+  List<Field> figures() {
+    List<Field> all = Field.of(kind.row());
+    return all.subList(1, all.size() - 1);
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.volstream.backtest;
 
+import io.volstream.row.FlatRow;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -83,11 +84,11 @@ public final class ResultFiles implements Closeable {
       throws IOException {
     if (table != null && format == TableFormat.PARQUET) {
       ParquetRows rows = files.create(file, bytes -> new ParquetRows(bytes, table));
-      return (row, text, start, end) -> rows.add(row);
+      return (row, text, start, end) -> rows.add((FlatRow) row);
     }
     OutputStream lines = files.create(file, bytes -> bytes);
     if (table != null) {
-      lines.write((new RecordTable(table).header() + "\n").getBytes(UTF_8));
+      lines.write((CsvLines.header(table) + "\n").getBytes(UTF_8));
     }
     return (row, text, start, end) -> lines.write(text, start, end - start);
   }

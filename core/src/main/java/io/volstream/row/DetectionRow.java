@@ -22,7 +22,7 @@ public record DetectionRow(
     long episode,
     long modelVersion,
     Extras extras)
-    implements OutputRow {
+    implements FlatRow {
   /** The extras that a detection takes over from its forecast. */
   public static final List<String> EXTRAS = List.of(ForecastRow.PRICE);
 

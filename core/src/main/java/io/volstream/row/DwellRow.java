@@ -17,7 +17,7 @@ public record DwellRow(
     boolean detected,
     double doppler,
     Extras extras)
-    implements OutputRow {
+    implements FlatRow {
   /** How many of the dwell's pulses the cell lacks; absent if none. */
   public static final String MISSING = "missing";
 

@@ -18,7 +18,7 @@ public record ForecastRow(
     double nextThreshold,
     long modelVersion,
     Extras extras)
-    implements OutputRow {
+    implements FlatRow {
   public static final String PRICE = "price";
   public static final String STALE = "stale";
   public static final String NEXT_MEASURE = "nextMeasure";

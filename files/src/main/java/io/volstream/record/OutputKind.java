@@ -39,7 +39,7 @@ public enum OutputKind {
     return ALL.get(kind);
   }
 
-  Class<? extends OutputRow> row() {
+  public Class<? extends OutputRow> row() {
     return row;
   }
 

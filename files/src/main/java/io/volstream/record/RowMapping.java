@@ -1,5 +1,6 @@
 package io.volstream.record;
 
+import io.volstream.row.Field;
 import io.volstream.row.Extras;
 import io.volstream.row.OutputRow;
 import java.lang.reflect.Constructor;
@@ -22,46 +23,27 @@ import org.jspecify.annotations.Nullable;
  */
 final class RowMapping {
   private final Schema schema;
-  private final Method[] getters;
-  private final Constructor<? extends OutputRow> constructor;
+  private final Class<? extends OutputRow> type;
+  private final List<Field> fields;
 
   RowMapping(Class<? extends OutputRow> type, Schema schema) {
     this.schema = schema;
-    getters =
-        Stream.of(type.getRecordComponents())
-            .map(RecordComponent::getAccessor)
-            .toArray(Method[]::new);
-    try {
-      constructor =
-          type.getConstructor(
-              Stream.of(getters).map(Method::getReturnType).toArray(Class<?>[]::new));
-    } catch (NoSuchMethodException e) {
-      throw new LinkageError(type + " is no public record", e);
-    }
+    this.type = type;
+    fields = Field.of(type);
   }
 
   GenericRecord record(OutputRow row) {
     GenericRecord record = new GenericData.Record(schema);
-    try {
-      for (int field = 0; field < getters.length; field++) {
-        Object value = getters[field].invoke(row);
-        boolean absent = value instanceof Double number && number.isNaN();
-        record.put(field, value instanceof Extras extras ? extras.toMap() : absent ? null : value);
-      }
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("cannot read " + row.getClass(), e);
+    for (int field = 0; field < fields.size(); field++) {
+      record.put(field, fields.get(field).value(row));
     }
     return record;
   }
 
   OutputRow row(GenericRecord record) {
-    Object[] values = new Object[getters.length];
-    Arrays.setAll(values, field -> component(getters[field].getReturnType(), record.get(field)));
-    try {
-      return constructor.newInstance(values);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("cannot call " + constructor, e);
-    }
+    Object[] values = new Object[fields.size()];
+    Arrays.setAll(values, field -> component(fields.get(field).javaType(), record.get(field)));
+    return Field.record(type, values);
   }
 
   private static @Nullable Object component(Class<?> type, @Nullable Object value) {

@@ -1,5 +1,9 @@
 package io.volstream.sql;
 
+import io.volstream.row.Field;
+import java.util.List;
+import java.util.ArrayList;
+import org.apache.flink.table.api.DataTypes;
 import static io.volstream.row.PlainValues.orNull;
 import static org.apache.flink.table.api.DataTypes.BIGINT;
 import static org.apache.flink.table.api.DataTypes.BOOLEAN;
@@ -24,51 +28,35 @@ import org.jspecify.annotations.Nullable;
 
 /** The function's own columns. Flink puts those of the partition before them. */
 final class ResultRows {
-  /** The columns from {@code imag} to {@code extras}, which are NULL in a reject. */
-  private static final int FORECAST_ONLY = 12;
+  /** The forecast's fields but for its key. The reason and the message of a reject follow them. */
+  private static final List<Field> FIELDS = Field.of(ForecastRow.class).stream().skip(1).toList();
 
   private ResultRows() {}
 
   static DataType type(boolean zoned) {
-    return ROW(
-        FIELD("time", zoned ? TIMESTAMP_LTZ(6) : TIMESTAMP(6)),
-        FIELD("sequence", BIGINT()),
-        FIELD("value", DOUBLE()),
-        FIELD("imag", DOUBLE()),
-        FIELD("mean", DOUBLE()),
-        FIELD("deviation", DOUBLE()),
-        FIELD("volatility", DOUBLE()),
-        FIELD("threshold", DOUBLE()),
-        FIELD("pValue", DOUBLE()),
-        FIELD("detected", BOOLEAN()),
-        FIELD("nextMean", DOUBLE()),
-        FIELD("nextVolatility", DOUBLE()),
-        FIELD("nextThreshold", DOUBLE()),
-        FIELD("modelVersion", BIGINT()),
-        FIELD("extras", MAP(STRING(), DOUBLE())),
-        FIELD("reason", STRING()),
-        FIELD("message", STRING()));
+    List<DataTypes.Field> columns = new ArrayList<>();
+    for (Field field : FIELDS) {
+      DataType type =
+          switch (field.type()) {
+            case TIME -> zoned ? TIMESTAMP_LTZ(6) : TIMESTAMP(6);
+            case WHOLE -> BIGINT();
+            case FLAG -> BOOLEAN();
+            case EXTRAS -> MAP(STRING(), DOUBLE());
+            default -> DOUBLE();
+          };
+      columns.add(FIELD(field.name(), type));
+    }
+    columns.addAll(List.of(FIELD("reason", STRING()), FIELD("message", STRING())));
+    return ROW(columns);
   }
 
-  static Row forecast(ForecastRow row, boolean zoned) {
-    return Row.of(
-        time(row.time(), zoned),
-        row.sequence(),
-        row.value(),
-        row.imag(),
-        orNull(row.mean()),
-        orNull(row.deviation()),
-        orNull(row.volatility()),
-        orNull(row.threshold()),
-        orNull(row.pValue()),
-        row.detected(),
-        orNull(row.nextMean()),
-        orNull(row.nextVolatility()),
-        orNull(row.nextThreshold()),
-        row.modelVersion(),
-        row.extras().toMap(),
-        null,
-        null);
+  static Row forecast(ForecastRow forecast, boolean zoned) {
+    Row row = new Row(FIELDS.size() + 2);
+    row.setField(0, time(forecast.time(), zoned));
+    for (int i = 1; i < FIELDS.size(); i++) {
+      row.setField(i, FIELDS.get(i).value(forecast));
+    }
+    return row;
   }
 
   /** A reject repeats the input's time and value, unless they are absent or out of range. */
@@ -78,7 +66,7 @@ final class ResultRows {
             time != null && InputCheck.isInRange(time) ? time(time, zoned) : null,
             null,
             value == null ? null : orNull(value));
-    return Row.join(input, new Row(FORECAST_ONLY), Row.of(why.reason(), why.message()));
+    return Row.join(input, new Row(FIELDS.size() - input.getArity()), Row.of(why.reason(), why.message()));
   }
 
   private static Object time(long micros, boolean zoned) {

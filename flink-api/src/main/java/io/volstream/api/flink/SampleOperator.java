@@ -1,5 +1,7 @@
 package io.volstream.api.flink;
 
+import io.volstream.row.Field;
+import java.util.List;
 import static io.volstream.row.PlainValues.instant;
 import static io.volstream.row.PlainValues.orNull;
 
@@ -36,6 +38,9 @@ final class SampleOperator extends KeyedProcessOperator<String, Sample, Forecast
       new OutputTag<>("rejects", TypeInformation.of(Reject.class));
 
   private static final long serialVersionUID = 1;
+  private static final List<Field> FORECAST = Field.of(ForecastRow.class);
+  private static final List<Field> DETECTION = Field.of(DetectionRow.class);
+  private static final List<Field> MODEL = Field.of(ModelRow.class);
 
   /** What {@link StreamRecord#getTimestamp} gives for a record without one. */
   private static final long NO_TIMESTAMP = Long.MIN_VALUE;
@@ -64,11 +69,11 @@ final class SampleOperator extends KeyedProcessOperator<String, Sample, Forecast
 
   private void emit(OutputRow row) {
     if (row instanceof ForecastRow forecast) {
-      output.collect(stamped(forecast(forecast)));
+      output.collect(stamped(convert(forecast, FORECAST, Forecast.class)));
     } else if (row instanceof DetectionRow detection) {
-      output.collect(DETECTIONS, stamped(detection(detection)));
+      output.collect(DETECTIONS, stamped(convert(detection, DETECTION, Detection.class)));
     } else if (row instanceof ModelRow model) {
-      output.collect(MODELS, stamped(model(model)));
+      output.collect(MODELS, stamped(convert(model, MODEL, ModelUpdate.class)));
     } else if (row instanceof PlainRefusal refusal) {
       Input late = refusal.late();
       Sample sample =
@@ -86,55 +91,13 @@ final class SampleOperator extends KeyedProcessOperator<String, Sample, Forecast
         : new StreamRecord<>(result, timestamp);
   }
 
-  private static Forecast forecast(ForecastRow row) {
-    return new Forecast(
-        row.key(),
-        instant(row.time()),
-        row.sequence(),
-        row.value(),
-        row.imag(),
-        orNull(row.mean()),
-        orNull(row.deviation()),
-        orNull(row.volatility()),
-        orNull(row.threshold()),
-        orNull(row.pValue()),
-        row.detected(),
-        orNull(row.nextMean()),
-        orNull(row.nextVolatility()),
-        orNull(row.nextThreshold()),
-        row.modelVersion(),
-        row.extras().toMap());
-  }
-
-  private static Detection detection(DetectionRow row) {
-    return new Detection(
-        row.key(),
-        instant(row.time()),
-        row.sequence(),
-        row.value(),
-        row.imag(),
-        row.score(),
-        row.volatility(),
-        row.threshold(),
-        row.pValue(),
-        row.episode(),
-        row.modelVersion(),
-        row.extras().toMap());
-  }
-
-  private static ModelUpdate model(ModelRow row) {
-    return new ModelUpdate(
-        row.key(),
-        instant(row.time()),
-        row.sequence(),
-        row.version(),
-        row.model(),
-        new TreeMap<>(row.parameters()),
-        row.logLikelihood(),
-        row.observations(),
-        row.iterations(),
-        row.converged(),
-        new ArrayList<>(row.warnings()),
-        new TreeMap<>(row.extras()));
+  /** The public records have the rows' fields, in the same order. */
+  private static <R> R convert(OutputRow row, List<Field> fields, Class<R> type) {
+    Object[] values = new Object[fields.size()];
+    for (int i = 0; i < values.length; i++) {
+      Field field = fields.get(i);
+      values[i] = field.type() == Field.Type.TIME ? instant(field.whole(row)) : field.value(row);
+    }
+    return Field.record(type, values);
   }
 }

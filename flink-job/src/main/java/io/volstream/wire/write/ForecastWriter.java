@@ -1,5 +1,7 @@
 package io.volstream.wire.write;
 
+import io.volstream.row.Field;
+import io.volstream.record.OutputKind;
 import io.volstream.row.ForecastRow;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,34 +15,37 @@ import org.apache.avro.io.EncoderFactory;
  * one thread.
  */
 final class ForecastWriter {
+  private static final List<Field> FIELDS = Field.of(ForecastRow.class);
+
+  private final boolean[] optional = new boolean[FIELDS.size()];
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final BinaryEncoder out = EncoderFactory.get().binaryEncoder(bytes, null);
+
+  ForecastWriter() {
+    OutputKind.FORECASTS.schema().getFields().forEach(field -> optional[field.pos()] = field.schema().isNullable());
+  }
 
   byte[] write(ForecastRow row) throws IOException {
     bytes.reset();
     out.writeString(row.key());
-    out.writeLong(row.time());
-    out.writeLong(row.sequence());
-    out.writeDouble(row.value());
-    out.writeDouble(row.imag());
-    optional(row.mean());
-    optional(row.deviation());
-    optional(row.volatility());
-    optional(row.threshold());
-    optional(row.pValue());
-    out.writeBoolean(row.detected());
-    optional(row.nextMean());
-    optional(row.nextVolatility());
-    optional(row.nextThreshold());
-    out.writeLong(row.modelVersion());
+    for (int i = 1; i < FIELDS.size() - 1; i++) {
+      Field field = FIELDS.get(i);
+      switch (field.type()) {
+        case NUMBER -> number(field.number(row), optional[i]);
+        case FLAG -> out.writeBoolean(field.flag(row));
+        default -> out.writeLong(field.whole(row));
+      }
+    }
     extras(row.extras().names(), row.extras().values());
     out.flush();
     return bytes.toByteArray();
   }
 
-  private void optional(double value) throws IOException {
-    out.writeIndex(Double.isNaN(value) ? 0 : 1);
-    if (!Double.isNaN(value)) {
+  private void number(double value, boolean mayLack) throws IOException {
+    if (mayLack) {
+      out.writeIndex(Double.isNaN(value) ? 0 : 1);
+    }
+    if (!mayLack || !Double.isNaN(value)) {
       out.writeDouble(value);
     }
   }

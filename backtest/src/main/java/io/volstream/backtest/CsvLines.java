@@ -1,0 +1,58 @@
+package io.volstream.backtest;
+
+import io.volstream.row.Field;
+import io.volstream.row.FlatRow;
+import io.volstream.file.source.TimeScale;
+import io.volstream.file.output.CsvOutput;
+import io.volstream.file.output.TextBuffer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Forecasts, detections or dwells as lines of CSV. For one thread. */
+final class CsvLines {
+  private final List<Field> fields;
+  private final ExtraColumns extras;
+  private final TimeScale times;
+  private final Map<String, byte[]> keyCells = new HashMap<>();
+
+  CsvLines(ResultColumns columns) {
+    fields = columns.figures();
+    extras = new ExtraColumns(columns.extras());
+    times = columns.times();
+  }
+
+  static String header(ResultColumns columns) {
+    return CsvOutput.line(
+        Stream.of(Stream.of("key"), columns.figures().stream().map(Field::name), columns.extras().stream())
+            .flatMap(names -> names.map(CsvOutput::text))
+            .toArray(String[]::new));
+  }
+
+  void write(FlatRow row, TextBuffer out) {
+    out.bytes(keyCells.computeIfAbsent(row.key(), key -> CsvOutput.line(CsvOutput.text(key)).getBytes(UTF_8)));
+    for (Field field : fields) {
+      out.ascii(',');
+      switch (field.type()) {
+        case NUMBER -> out.number(field.number(row));
+        case WHOLE -> out.whole(field.whole(row));
+        case FLAG -> out.text(String.valueOf(field.flag(row)));
+        default -> time(field.whole(row), out);
+      }
+    }
+    for (double figure : extras.of(row.extras())) {
+      out.ascii(',').number(figure);
+    }
+  }
+
+  private void time(long time, TextBuffer out) {
+    if (times == TimeScale.DATES) {
+      out.time(time);
+    } else {
+      out.text(times.format(time));
+    }
+  }
+}
