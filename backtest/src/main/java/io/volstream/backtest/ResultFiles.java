@@ -69,6 +69,9 @@ public final class ResultFiles implements Closeable {
     renderer = renderers.get();
     modelWarnings = new RunWarnings(ofKey, times);
     for (OutputKind kind : OutputKind.values()) {
+      for (TableFormat each : columns.containsKey(kind) ? TableFormat.values() : new TableFormat[0]) {
+        files.supersede(directory.resolve(Setting.word(kind) + "." + Setting.word(each)));
+      }
       if (kind == OutputKind.DWELLS && !DwellSettings.isOn(settings)) {
         continue;
       }

@@ -16,6 +16,18 @@ class BacktestCommandTest {
   @TempDir Path directory;
 
   @Test
+  void secondRunIntoOneDirectoryLeavesNoResultOfTheFirst(@TempDir Path own) throws IOException {
+    Path samples = Files.writeString(own.resolve("iq.csv"), "value,imag\n1,2\n-3,1\n2,-1\n");
+    Outcome.of("backtest", samples, "--out", own, "--set dwell.pulses=256").succeeded();
+    assertThat(own.resolve("dwells.csv")).exists();
+
+    Outcome.of("backtest", samples, "--out", own, "--format parquet").succeeded();
+
+    assertThat(own.toFile().list())
+        .containsExactlyInAnyOrder("iq.csv", "forecasts.parquet", "detections.parquet", "models.jsonl", "rejects.jsonl", "summary.json", "report.html");
+  }
+
+  @Test
   void barsOfPricesHaveTheirExtrasAsColumnsAndTheLastBarIsFlushed() throws IOException {
     Results results =
         backtest(

@@ -28,6 +28,7 @@ public final class DraftFiles implements Closeable {
   private record Draft(Path draft, Path target, Closeable output) {}
 
   private final List<Draft> drafts = new ArrayList<>();
+  private final List<Path> superseded = new ArrayList<>();
 
   /** A writer of UTF-8, which compresses if the name ends in {@code .gz}. */
   public Writer create(Path target) throws IOException {
@@ -53,6 +54,11 @@ public final class DraftFiles implements Closeable {
     return output;
   }
 
+  /** Makes publishing remove a file of an earlier run, unless one of these takes its place. */
+  public void supersede(Path earlier) {
+    superseded.add(earlier);
+  }
+
   /** Closes the files, and puts them in place of any that have their names. */
   public void publish() throws IOException {
     for (Draft file : drafts) {
@@ -60,6 +66,10 @@ public final class DraftFiles implements Closeable {
     }
     for (Draft file : drafts) {
       Files.move(file.draft(), file.target(), StandardCopyOption.REPLACE_EXISTING);
+      superseded.remove(file.target());
+    }
+    for (Path earlier : superseded) {
+      Files.deleteIfExists(earlier);
     }
   }
 
