@@ -25,6 +25,7 @@
     <module>flink-job</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>e2e</module>
   </modules>
 
   <properties>

@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An equal-weight basket of the thirty Dow stocks, with the ready settings for daily data. */
-record DowBasket(Path samples, Path settings) {
-  static final String NAME = "DOW";
-  static final int STOCKS = 30;
+public record DowBasket(Path samples, Path settings) {
+  public static final String NAME = "DOW";
+  public static final int STOCKS = 30;
   private static final String FILE = "dow30-returns.csv.gz";
 
   /** Writes the first days, or with {@code -Dlong} all of them. */
-  static DowBasket write(Path directory, int days) throws IOException {
+  public static DowBasket write(Path directory, int days) throws IOException {
     List<String> keys = SharedData.texts(FILE, "key");
     List<String> times = SharedData.texts(FILE, "time");
     List<String> values = SharedData.texts(FILE, "value");
@@ -37,7 +37,7 @@ record DowBasket(Path samples, Path settings) {
             Files.readString(daily()) + "baskets." + NAME + ".weights: " + weights + "\n"));
   }
 
-  static Path daily() {
+  public static Path daily() {
     return SharedData.projectRoot().resolve("config/daily.yaml");
   }
 }

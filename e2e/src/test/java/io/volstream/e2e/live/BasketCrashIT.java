@@ -1,0 +1,93 @@
+package io.volstream.e2e.live;
+
+import io.volstream.cli.basket.DowBasket;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.volstream.e2e.rig.Launched;
+import io.volstream.e2e.rig.LiveJob;
+import io.volstream.cli.testing.Results;
+import io.volstream.e2e.rig.Traffic;
+import io.volstream.configuration.JobSettings;
+import io.volstream.configuration.SettingsSource;
+import io.volstream.row.Input;
+import io.volstream.record.OutputKind;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** SIGKILL for a job whose basket has samples waiting. {@code -Dlong} takes the whole file. */
+@Timeout(600)
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "the launcher needs bash")
+class BasketCrashIT {
+  private static final int PARTITIONS = 4;
+
+  @TempDir Path directory;
+
+  @Test
+  void membersOnFourPartitionsGiveTheBacktestsBytesAcrossAKill() throws Exception {
+    DowBasket dow = DowBasket.write(directory, 330);
+    List<Input> samples = Traffic.read(dow.samples());
+    int days = samples.size() / DowBasket.STOCKS;
+    try (LiveJob topics = new LiveJob(directory, List.of("flink.parallelism.default=2"))) {
+      Object[] run = {"run --state-dir job --settings", dow.settings(), topics.options()};
+      // The partitions are far apart when the job dies, and it dies with more on its way.
+      int[] firstDays = {days * 9 / 10, days / 2, days * 7 / 10, days * 8 / 10};
+      int sent = send(topics, samples, partition -> 0, partition -> firstDays[partition]);
+      try (Launched job = new Launched(directory, run)) {
+        awaitForecasts(topics, job, sent + days / 2);
+        send(topics, samples, partition -> firstDays[partition], partition -> days - 1);
+        awaitForecasts(topics, job, sent + days / 2 + 1);
+      }
+      send(topics, samples, partition -> days - 1, partition -> days);
+      try (Launched job = new Launched(directory, run)) {
+        awaitForecasts(topics, job, samples.size() + days);
+        assertThat(job.stop().succeeded().err()).contains("resuming from");
+      }
+      Results expected =
+          Results.of(
+              "backtest",
+              dow.samples(),
+              directory.resolve("backtest"),
+              "--settings",
+              dow.settings());
+      Path committed = directory.resolve("committed");
+      topics
+          .writeResults(
+              committed,
+              JobSettings.of(SettingsSource.read(dow.settings(), List.of(), Map.of())),
+              samples.size())
+          .assertSameBytesForEachKey(expected);
+      assertThat(expected.summary().at("/keys/DOW/forecasts").asInt()).isEqualTo(days);
+    }
+  }
+
+  /** Sends some days of each partition's stocks, and returns the number of samples. */
+  private static int send(
+      LiveJob topics, List<Input> samples, IntUnaryOperator from, IntUnaryOperator to)
+      throws IOException {
+    int sent = 0;
+    for (int i = 0; i < samples.size(); i++) {
+      int partition = Math.floorMod(samples.get(i).key().hashCode(), PARTITIONS);
+      int day = i / DowBasket.STOCKS;
+      if (day >= from.applyAsInt(partition) && day < to.applyAsInt(partition)) {
+        topics.send(partition, samples.get(i));
+        sent++;
+      }
+    }
+    topics.flush();
+    return sent;
+  }
+
+  private static void awaitForecasts(LiveJob topics, Launched job, int count) throws IOException {
+    while (topics.poll(OutputKind.FORECASTS).size() < count) {
+      job.assertAlive();
+    }
+  }
+}
