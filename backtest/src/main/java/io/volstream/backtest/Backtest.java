@@ -1,17 +1,16 @@
 package io.volstream.backtest;
 
 import io.volstream.engine.Engine;
-import io.volstream.record.RejectRow;
-import io.volstream.configuration.TopicSettings;
-import io.volstream.row.OutputRow;
-import io.volstream.row.Input;
-import io.volstream.row.Origin;
+import io.volstream.engine.MemoryBaskets;
+import io.volstream.file.History;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
-import io.volstream.file.History;
-import io.volstream.engine.MemoryBaskets;
-import io.volstream.settings.Settings;
 import io.volstream.record.OutputKind;
+import io.volstream.record.RejectRow;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.row.OutputRow;
+import io.volstream.settings.Settings;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -61,11 +60,15 @@ public final class Backtest implements AutoCloseable {
     baskets =
         new MemoryBaskets(
             settings,
-            new Engine(settings, history, RejectRow::of, row -> {
-              if (wanted.contains(OutputKind.of(row))) {
-                results.add(row);
-              }
-            }));
+            new Engine(
+                settings,
+                history,
+                RejectRow::of,
+                row -> {
+                  if (wanted.contains(OutputKind.of(row))) {
+                    results.add(row);
+                  }
+                }));
   }
 
   public void add(Input sample, Origin origin) throws InterruptedException {

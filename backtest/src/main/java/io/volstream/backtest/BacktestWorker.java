@@ -1,10 +1,10 @@
 package io.volstream.backtest;
 
-import io.volstream.file.History;
 import io.volstream.engine.Engine;
-import io.volstream.settings.Settings;
+import io.volstream.file.History;
 import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
+import io.volstream.settings.Settings;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;

@@ -1,12 +1,12 @@
 package io.volstream.backtest;
 
-import io.volstream.row.Field;
-import io.volstream.row.FlatRow;
-import io.volstream.file.source.TimeScale;
-import io.volstream.file.output.CsvOutput;
-import io.volstream.file.output.TextBuffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.volstream.file.output.CsvOutput;
+import io.volstream.file.output.TextBuffer;
+import io.volstream.file.source.TimeScale;
+import io.volstream.row.Field;
+import io.volstream.row.FlatRow;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,13 +27,18 @@ final class CsvLines {
 
   static String header(ResultColumns columns) {
     return CsvOutput.line(
-        Stream.of(Stream.of("key"), columns.figures().stream().map(Field::name), columns.extras().stream())
+        Stream.of(
+                Stream.of("key"),
+                columns.figures().stream().map(Field::name),
+                columns.extras().stream())
             .flatMap(names -> names.map(CsvOutput::text))
             .toArray(String[]::new));
   }
 
   void write(FlatRow row, TextBuffer out) {
-    out.bytes(keyCells.computeIfAbsent(row.key(), key -> CsvOutput.line(CsvOutput.text(key)).getBytes(UTF_8)));
+    out.bytes(
+        keyCells.computeIfAbsent(
+            row.key(), key -> CsvOutput.line(CsvOutput.text(key)).getBytes(UTF_8)));
     for (Field field : fields) {
       out.ascii(',');
       switch (field.type()) {

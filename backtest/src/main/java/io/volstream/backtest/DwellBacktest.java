@@ -1,17 +1,16 @@
 package io.volstream.backtest;
 
 import io.volstream.engine.Engine;
-import io.volstream.record.RejectRow;
 import io.volstream.engine.Warmup;
-import io.volstream.radar.LineDetector;
-import io.volstream.configuration.TopicSettings;
+import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.radar.Echoes;
+import io.volstream.radar.LineDetector;
 import io.volstream.radar.PulseInput;
 import io.volstream.radar.RadarState;
-import io.volstream.row.OutputRow;
+import io.volstream.record.RejectRow;
 import io.volstream.row.Input;
-import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.row.Origin;
+import io.volstream.row.OutputRow;
 import io.volstream.settings.Settings;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
@@ -32,7 +31,8 @@ public final class DwellBacktest {
   public DwellBacktest(Settings settings, boolean needsModels, Backtest engine) {
     this.engine = engine;
     this.needsModels = needsModels;
-    detector = new Engine(settings, Warmup.NONE, RejectRow::of, made::add).lineDetector(!needsModels);
+    detector =
+        new Engine(settings, Warmup.NONE, RejectRow::of, made::add).lineDetector(!needsModels);
   }
 
   /** Takes a single cell. */

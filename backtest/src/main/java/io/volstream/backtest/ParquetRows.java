@@ -1,14 +1,9 @@
 package io.volstream.backtest;
 
-import io.volstream.row.Field;
-import io.volstream.row.FlatRow;
-import io.volstream.row.DwellRow;
-import io.volstream.row.DetectionRow;
-import io.volstream.row.Extras;
-import io.volstream.row.ForecastRow;
-import io.volstream.row.OutputRow;
 import io.volstream.file.parquet.ParquetOutput;
 import io.volstream.file.source.TimeScale;
+import io.volstream.row.Field;
+import io.volstream.row.FlatRow;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -67,7 +62,8 @@ final class ParquetRows implements Closeable {
         case NUMBER -> out.number(field.number(row));
         case WHOLE -> out.whole(field.whole(row));
         case FLAG -> out.flag(field.flag(row));
-        default -> out.whole(times.counts() ? TimeScale.number(field.whole(row)) : field.whole(row));
+        default ->
+            out.whole(times.counts() ? TimeScale.number(field.whole(row)) : field.whole(row));
       }
     }
     for (double figure : extras.of(row.extras())) {

@@ -1,8 +1,8 @@
 package io.volstream.backtest;
 
 import io.volstream.basket.Contribution;
-import io.volstream.row.OutputRow;
 import io.volstream.engine.MemoryBaskets;
+import io.volstream.row.OutputRow;
 import java.util.ArrayList;
 import java.util.List;
 

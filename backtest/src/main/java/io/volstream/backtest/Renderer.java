@@ -1,17 +1,14 @@
 package io.volstream.backtest;
 
-import io.volstream.row.FlatRow;
 import static java.util.Objects.requireNonNull;
 
-import io.volstream.row.ForecastRow;
-import io.volstream.row.ModelRow;
-import io.volstream.row.OutputRow;
 import io.volstream.file.output.TextBuffer;
 import io.volstream.file.source.TimeScale;
-import io.volstream.settings.Settings;
 import io.volstream.record.OutputKind;
 import io.volstream.record.Records;
-import io.volstream.record.RejectRow;
+import io.volstream.row.FlatRow;
+import io.volstream.row.OutputRow;
+import io.volstream.settings.Settings;
 import java.util.EnumMap;
 import java.util.Map;
 

@@ -1,18 +1,17 @@
 package io.volstream.backtest;
 
+import io.volstream.file.source.TimeScale;
+import io.volstream.pipeline.forecast.ForecastExtras;
+import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.record.OutputKind;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.DwellRow;
 import io.volstream.row.Field;
 import io.volstream.row.ForecastRow;
-import io.volstream.row.DwellRow;
-import io.volstream.row.DetectionRow;
-import io.volstream.pipeline.forecast.ForecastExtras;
-import io.volstream.file.source.TimeScale;
-import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.settings.Settings;
-import io.volstream.record.OutputKind;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.apache.avro.Schema;
 
 /**
  * The columns of a table of flat records: one for each field, and then one for each extra.
@@ -36,8 +35,7 @@ record ResultColumns(OutputKind kind, List<String> extras, TimeScale times) {
             .flatMap(own -> ForecastExtras.names(own).stream())
             .distinct()
             // Every key has this one by default, so it must not move the others' columns.
-            .sorted(
-                Comparator.comparing(ForecastRow.STALE::equals).thenComparing(Object::toString))
+            .sorted(Comparator.comparing(ForecastRow.STALE::equals).thenComparing(Object::toString))
             .toList();
     return Map.of(
         OutputKind.FORECASTS,

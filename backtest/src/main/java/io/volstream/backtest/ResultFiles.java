@@ -1,21 +1,20 @@
 package io.volstream.backtest;
 
-import io.volstream.row.FlatRow;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.backtest.report.Report;
-import io.volstream.radar.DwellSettings;
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.OutputRow;
-import io.volstream.row.Input;
 import io.volstream.file.output.DraftFiles;
 import io.volstream.file.source.TimeScale;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.radar.DwellSettings;
+import io.volstream.record.OutputKind;
+import io.volstream.row.FlatRow;
+import io.volstream.row.Input;
+import io.volstream.row.OutputRow;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
-import io.volstream.record.OutputKind;
-import io.volstream.wire.read.RecordReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -69,7 +68,8 @@ public final class ResultFiles implements Closeable {
     renderer = renderers.get();
     modelWarnings = new RunWarnings(ofKey, times);
     for (OutputKind kind : OutputKind.values()) {
-      for (TableFormat each : columns.containsKey(kind) ? TableFormat.values() : new TableFormat[0]) {
+      for (TableFormat each :
+          columns.containsKey(kind) ? TableFormat.values() : new TableFormat[0]) {
         files.supersede(directory.resolve(Setting.word(kind) + "." + Setting.word(each)));
       }
       if (kind == OutputKind.DWELLS && !DwellSettings.isOn(settings)) {

@@ -1,15 +1,14 @@
 package io.volstream.backtest;
 
+import io.volstream.file.source.TimeScale;
+import io.volstream.file.source.Words;
+import io.volstream.pipeline.guard.WarningTally;
+import io.volstream.pipeline.guard.WildSamples;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.pipeline.forecast.ForecastExtras;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.ModelRow;
 import io.volstream.row.OutputRow;
-import io.volstream.pipeline.guard.WarningTally;
-import io.volstream.pipeline.guard.WildSamples;
-import io.volstream.pipeline.sample.InputKind;
-import io.volstream.file.source.TimeScale;
-import io.volstream.file.source.Words;
 import io.volstream.settings.Texts;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,11 +1,11 @@
 package io.volstream.backtest;
 
-import io.volstream.row.OutputRow;
-import io.volstream.row.Input;
-import io.volstream.row.Origin;
+import io.volstream.engine.Engine;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
-import io.volstream.engine.Engine;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.row.OutputRow;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

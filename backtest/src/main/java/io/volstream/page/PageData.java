@@ -5,8 +5,8 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.row.DetectionRow;
 import io.volstream.file.source.TimeScale;
+import io.volstream.row.DetectionRow;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON that the pages read. {@code build/externs.js} gives its types. */

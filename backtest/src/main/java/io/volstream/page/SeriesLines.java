@@ -1,6 +1,5 @@
 package io.volstream.page;
 
-import io.volstream.pipeline.forecast.ForecastExtras;
 import io.volstream.row.ForecastRow;
 import java.util.List;
 import java.util.stream.Stream;

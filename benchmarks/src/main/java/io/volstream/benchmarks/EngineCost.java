@@ -1,14 +1,14 @@
 package io.volstream.benchmarks;
 
 import com.sun.management.ThreadMXBean;
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.ModelRow;
-import io.volstream.row.OutputRow;
 import io.volstream.pipeline.forecast.SeriesEngine;
-import io.volstream.row.SeriesOutput;
-import io.volstream.row.Input;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
+import io.volstream.row.Input;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
+import io.volstream.row.SeriesOutput;
 import io.volstream.simulate.Simulator;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;

@@ -1,6 +1,5 @@
 package io.volstream.benchmarks;
 
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
@@ -10,6 +9,7 @@ import io.volstream.model.garch.GarchFamily;
 import io.volstream.model.garch.estimate.Problem;
 import io.volstream.model.garch.likelihood.GeneralLikelihood;
 import io.volstream.model.garch.likelihood.Specification;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.settings.SettingException;
 import java.util.ArrayList;
 import java.util.Arrays;

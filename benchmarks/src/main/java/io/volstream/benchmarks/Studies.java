@@ -1,11 +1,11 @@
 package io.volstream.benchmarks;
 
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
 import io.volstream.model.ModelFamily;
 import io.volstream.model.Window;
+import io.volstream.pipeline.plan.EngineSettings;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;

@@ -129,7 +129,8 @@ class ArchitectureTest {
   @Test
   void packagesAreSmall() throws IOException {
     List<Path> sources = new ArrayList<>();
-    for (String module : List.of("core", "files", "backtest", "flink-api", "flink-job", "cli", "benchmarks")) {
+    for (String module :
+        List.of("core", "files", "backtest", "flink-api", "flink-job", "cli", "benchmarks")) {
       try (Stream<Path> all = Files.walk(SharedData.projectRoot().resolve(module).resolve("src"))) {
         all.filter(file -> file.toString().endsWith(".java")).forEach(sources::add);
       }

@@ -1,11 +1,11 @@
 package io.volstream.api;
 
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.model.Covariance;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
 import io.volstream.model.Window;
+import io.volstream.pipeline.plan.EngineSettings;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

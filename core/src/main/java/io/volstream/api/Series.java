@@ -1,7 +1,7 @@
 package io.volstream.api;
 
-import io.volstream.row.Input;
 import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.row.Input;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;

@@ -1,18 +1,18 @@
 package io.volstream.api;
 
 import io.volstream.distribution.Innovation;
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.pipeline.guard.RangeGuard;
-import io.volstream.row.Input;
-import io.volstream.pipeline.sample.InputCheck;
-import io.volstream.pipeline.sample.InputKind;
-import io.volstream.row.Rejection;
-import io.volstream.pipeline.sample.Returns;
 import io.volstream.model.Fit;
 import io.volstream.model.Model;
 import io.volstream.model.RowLayout;
 import io.volstream.model.Window;
 import io.volstream.model.garch.measure.MeasureSettings;
+import io.volstream.pipeline.guard.RangeGuard;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.pipeline.sample.Returns;
+import io.volstream.row.Input;
+import io.volstream.row.Rejection;
 import java.util.Map;
 
 /**

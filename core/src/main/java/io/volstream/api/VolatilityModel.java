@@ -1,10 +1,10 @@
 package io.volstream.api;
 
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.pipeline.forecast.WholeSeriesFit;
-import io.volstream.row.Rejection;
 import io.volstream.model.Estimator;
 import io.volstream.model.FitFailure;
+import io.volstream.pipeline.forecast.WholeSeriesFit;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.row.Rejection;
 import io.volstream.settings.Settings;
 import java.util.Map;
 

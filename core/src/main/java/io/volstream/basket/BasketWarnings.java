@@ -1,7 +1,7 @@
 package io.volstream.basket;
 
-import io.volstream.row.Rejection;
 import io.volstream.pipeline.state.KeyClock;
+import io.volstream.row.Rejection;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;

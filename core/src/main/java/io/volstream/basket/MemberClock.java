@@ -1,7 +1,7 @@
 package io.volstream.basket;
 
-import io.volstream.row.Move;
 import io.volstream.pipeline.state.KeyClock;
+import io.volstream.row.Move;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package io.volstream.detect;
 
 import java.nio.DoubleBuffer;
+
 /**
  * Steers the level ℓ at which the model's tail is cut, until alarms come at the rate asked for.
  * After each sample ln ℓ moves by −g·(alarm − Pfa). This is Gibbs and Candès's adaptive conformal

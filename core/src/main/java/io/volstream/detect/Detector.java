@@ -26,7 +26,8 @@ public final class Detector {
    * another kind or rate of alarms.
    */
   public Thresholds arm(Thresholds old, Model model) {
-    Thresholds state = old.pfa == settings.pfa() && old.mode == mode ? old.copy() : new Thresholds();
+    Thresholds state =
+        old.pfa == settings.pfa() && old.mode == mode ? old.copy() : new Thresholds();
     state.pfa = settings.pfa();
     state.mode = mode;
     setThresholds(state, model);

@@ -1,17 +1,13 @@
 package io.volstream.engine;
 
-import io.volstream.file.History;
 import io.volstream.basket.BasketOutput;
 import io.volstream.pipeline.plan.BasketSettings;
-import io.volstream.row.OutputRow;
-import io.volstream.row.SeriesOutput;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.SeriesStore;
 import io.volstream.row.Input;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
-import io.volstream.pipeline.state.SeriesState;
-import io.volstream.pipeline.state.SeriesStore;
-import io.volstream.settings.Settings;
-import io.volstream.record.RejectRow;
+import io.volstream.row.SeriesOutput;
 
 /** Takes one basket's series through the pipeline. A history may have rows under its name. */
 final class BasketSeries implements BasketOutput {

@@ -1,32 +1,31 @@
 package io.volstream.engine;
 
-import io.volstream.pipeline.state.ArrayStore;
-import io.volstream.basket.Book;
 import io.volstream.basket.BasketOutput;
-import io.volstream.radar.LineDetector;
-import io.volstream.radar.DwellSettings;
-import io.volstream.radar.CellKey;
-import io.volstream.pipeline.plan.EngineSettings;
-import org.jspecify.annotations.Nullable;
-import io.volstream.pipeline.plan.KeySettings;
-import io.volstream.row.Refusal;
-import io.volstream.pipeline.plan.BasketSettings;
+import io.volstream.basket.Book;
 import io.volstream.basket.Contribution;
-import io.volstream.row.ModelRow;
 import io.volstream.pipeline.forecast.SeriesEngine;
-import io.volstream.row.SeriesOutput;
-import io.volstream.pipeline.sample.HeldSamples;
-import io.volstream.row.Input;
-import io.volstream.row.Origin;
-import io.volstream.row.Rejection;
+import io.volstream.pipeline.plan.BasketSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.FeedState;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.radar.CellKey;
+import io.volstream.radar.DwellSettings;
+import io.volstream.radar.LineDetector;
+import io.volstream.row.Input;
+import io.volstream.row.ModelRow;
+import io.volstream.row.Origin;
+import io.volstream.row.Refusal;
+import io.volstream.row.Rejection;
+import io.volstream.row.SeriesOutput;
 import io.volstream.settings.Settings;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything between a sample and its rows: a key's settings and history, the pipeline, the baskets
@@ -85,7 +84,8 @@ public final class Engine {
   }
 
   /** Rejects go to the engine's own output, whatever the one for the results is. */
-  boolean accept(SeriesState state, SeriesStore store, Input input, Origin origin, SeriesOutput results) {
+  boolean accept(
+      SeriesState state, SeriesStore store, Input input, Origin origin, SeriesOutput results) {
     SeriesEngine engine = pipeline(input.key());
     boolean wasNew = state.isNew();
     // An unusable first sample must leave the key new, and its warm-up to the next one.
@@ -128,7 +128,10 @@ public final class Engine {
         out,
         (why, origin, pulse) -> {
           if (alone || pulse.firstCell() != CellKey.SINGLE) {
-            reject(why, origin, new Input(pulse.radar(), pulse.time(), pulse.real()[0], pulse.imag()[0]));
+            reject(
+                why,
+                origin,
+                new Input(pulse.radar(), pulse.time(), pulse.real()[0], pulse.imag()[0]));
           }
         });
   }
@@ -165,7 +168,9 @@ public final class Engine {
     return pipeline(key).canContinue(state);
   }
 
-  /** Says that a key cannot continue. It then starts again with a new state, as any new key does. */
+  /**
+   * Says that a key cannot continue. It then starts again with a new state, as any new key does.
+   */
   public void warnOfNewStart(Input at) {
     pipeline(at.key()).warn(STARTS_AGAIN, at, new SeriesState(), new ArrayStore(), out);
   }
@@ -184,7 +189,12 @@ public final class Engine {
    * Runs the key's history from before its first sample, and publishes only the last model of it. A
    * key that has expired passes over a history that has nothing newer than its last sample.
    */
-  private void warmUp(SeriesEngine engine, SeriesState state, SeriesStore store, Input first, SeriesOutput results) {
+  private void warmUp(
+      SeriesEngine engine,
+      SeriesState state,
+      SeriesStore store,
+      Input first,
+      SeriesOutput results) {
     List<Warmup.Earlier> earlier = history.before(first.key(), first.time());
     if (earlier.stream().noneMatch(row -> row.sample().time() > state.feed.expiredAt())) {
       return;

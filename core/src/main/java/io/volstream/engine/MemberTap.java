@@ -3,9 +3,9 @@ package io.volstream.engine;
 import io.volstream.basket.Contribution;
 import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.row.ForecastRow;
+import io.volstream.row.Move;
 import io.volstream.row.OutputRow;
 import io.volstream.row.SeriesOutput;
-import io.volstream.row.Move;
 import java.util.function.Consumer;
 
 /** Passes an engine's output on, and sends each member's moves to its baskets. */

@@ -1,13 +1,11 @@
 package io.volstream.engine;
 
-import io.volstream.file.History;
 import io.volstream.basket.Backlog;
-import io.volstream.pipeline.plan.Basket;
 import io.volstream.basket.BasketOutput;
-import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.basket.Book;
 import io.volstream.basket.Contribution;
-import io.volstream.row.SeriesOutput;
+import io.volstream.pipeline.plan.Basket;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.settings.Settings;

@@ -1,7 +1,7 @@
 package io.volstream.radar;
 
-import io.volstream.row.Input;
 import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.row.Input;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

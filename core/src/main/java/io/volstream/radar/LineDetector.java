@@ -1,12 +1,12 @@
 package io.volstream.radar;
 
-import io.volstream.row.SeriesOutput;
 import io.volstream.pipeline.sample.HeldSamples;
 import io.volstream.pipeline.sample.InputCheck;
-import io.volstream.row.Origin;
-import io.volstream.row.Rejection;
 import io.volstream.pipeline.state.KeyClock;
 import io.volstream.pipeline.state.Leap;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
+import io.volstream.row.SeriesOutput;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.stream.IntStream;

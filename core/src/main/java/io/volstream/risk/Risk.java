@@ -53,7 +53,8 @@ public final class Risk {
     figures = new double[settings.names().size()];
   }
 
-  public RiskBasis prepare(Model model, double[] filter, Window window, Outlook outlook, long seed) {
+  public RiskBasis prepare(
+      Model model, double[] filter, Window window, Outlook outlook, long seed) {
     if (figures.length == 0) {
       return unpack(figures);
     }
@@ -85,7 +86,9 @@ public final class Risk {
     return basis;
   }
 
-  /** Reads a basis that was packed under these settings. Without horizons it may end at the tails. */
+  /**
+   * Reads a basis that was packed under these settings. Without horizons it may end at the tails.
+   */
   public RiskBasis unpack(double[] stored) {
     int ratios = 2 * levels.length;
     int order = ratios + 2 * horizons.size() * horizonLevels.length;
@@ -104,11 +107,7 @@ public final class Risk {
         horizons.stream().mapToInt(horizon -> wholeSteps(horizon.steps(outlook))).toArray();
     double[][] sums = SimulatedSums.of(now, steps, scores, horizonLevels[0], seed);
     setPath(
-        now,
-        basis,
-        Arrays.stream(steps).max().orElse(0),
-        Outlook.PLAIN,
-        volatility -> volatility);
+        now, basis, Arrays.stream(steps).max().orElse(0), Outlook.PLAIN, volatility -> volatility);
     int next = 0;
     for (int h = 0; h < steps.length; h++) {
       double volatility =

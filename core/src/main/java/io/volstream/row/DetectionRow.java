@@ -1,6 +1,5 @@
 package io.volstream.row;
 
-import io.volstream.pipeline.forecast.ForecastExtras;
 import java.util.List;
 import java.util.SortedMap;
 

@@ -1,6 +1,5 @@
 package io.volstream.row;
 
-
 /**
  * The row for an input that could not be used. The job's rows cite a place in Kafka; those of the
  * operator and the SQL function do not.

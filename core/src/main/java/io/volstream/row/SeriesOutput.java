@@ -1,6 +1,5 @@
 package io.volstream.row;
 
-
 /** Receives what the engine makes for one key, in order. A detection follows its forecast. */
 public interface SeriesOutput {
   void accept(OutputRow row);

@@ -1,12 +1,12 @@
 package io.volstream.settings;
 
-import java.util.function.Predicate;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** The values that a user gave, by their dotted names, each checked against its declaration. */
 public final class Settings implements Serializable {

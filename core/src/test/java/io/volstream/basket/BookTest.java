@@ -1,9 +1,9 @@
 package io.volstream.basket;
 
-import io.volstream.pipeline.plan.Basket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.volstream.pipeline.plan.Basket;
 import io.volstream.row.Move;
 import io.volstream.row.Move.Kind;
 import io.volstream.row.Rejection;

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.volstream.row.ForecastRow;
-import io.volstream.row.ModelRow;
 import io.volstream.pipeline.forecast.SeriesEngine;
-import io.volstream.row.SeriesOutput;
-import io.volstream.row.Input;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.Input;
+import io.volstream.row.ModelRow;
+import io.volstream.row.SeriesOutput;
 import io.volstream.simulate.Simulator;
 import io.volstream.testing.EngineRun;
 import io.volstream.testing.Fits;

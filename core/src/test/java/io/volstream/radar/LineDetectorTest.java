@@ -1,9 +1,9 @@
 package io.volstream.radar;
 
-import io.volstream.row.DwellRow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.volstream.row.DwellRow;
 import io.volstream.testing.Radars;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,17 +1,17 @@
 package io.volstream.testing;
 
-import io.volstream.row.DetectionRow;
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.ForecastRow;
-import io.volstream.row.ModelRow;
-import io.volstream.row.OutputRow;
 import io.volstream.pipeline.forecast.SeriesEngine;
-import io.volstream.row.SeriesOutput;
-import io.volstream.row.Input;
-import io.volstream.row.Rejection;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.Input;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Rejection;
+import io.volstream.row.SeriesOutput;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -2,7 +2,6 @@ package io.volstream.testing;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
@@ -10,6 +9,7 @@ import io.volstream.model.ModelFamily;
 import io.volstream.model.Window;
 import io.volstream.model.garch.GarchFamily;
 import io.volstream.model.garch.likelihood.Specification;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.settings.SettingException;
 import io.volstream.simulate.Simulator;
 import java.util.Map;

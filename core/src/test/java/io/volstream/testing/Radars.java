@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.radar.CellKey;
-import io.volstream.row.DwellRow;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.Echoes;
 import io.volstream.radar.LineDetector;
 import io.volstream.radar.RadarState;
+import io.volstream.row.DwellRow;
 import io.volstream.simulate.SeaClutter;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,15 +1,13 @@
 package io.volstream.file;
 
-import java.util.Optional;
-import io.volstream.configuration.JobSettings;
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.Input;
-import io.volstream.row.Origin;
+import io.volstream.engine.Warmup;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.FileSample;
 import io.volstream.file.source.InputException;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
-import io.volstream.engine.Warmup;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
@@ -20,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +56,8 @@ public final class History implements Warmup {
   }
 
   /** Lets a reader take the file's samples, if there is a file, and returns the warnings on it. */
-  public static List<String> read(Settings settings, IOConsumer<IOSupplier<@Nullable FileSample>> reader) {
+  public static List<String> read(
+      Settings settings, IOConsumer<IOSupplier<@Nullable FileSample>> reader) {
     Path path = settings.get(FILE).orElse(null);
     if (path == null) {
       return List.of();

@@ -1,8 +1,8 @@
 package io.volstream.file;
 
-import io.volstream.row.Input;
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.Outline;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.row.Input;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;

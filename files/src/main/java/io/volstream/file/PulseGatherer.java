@@ -4,9 +4,9 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.volstream.file.source.CaptureShape;
 import io.volstream.radar.PulseInput;
 import io.volstream.row.Input;
-import io.volstream.file.source.CaptureShape;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataOutputStream;

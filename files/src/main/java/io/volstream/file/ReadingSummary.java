@@ -1,9 +1,9 @@
 package io.volstream.file;
 
-import io.volstream.row.Input;
 import io.volstream.file.output.Numbers;
 import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
+import io.volstream.row.Input;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;

@@ -1,11 +1,5 @@
 package io.volstream.file;
 
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.Input;
-import io.volstream.pipeline.sample.InputKind;
-import io.volstream.row.Origin;
-import io.volstream.row.Rejection;
-import io.volstream.pipeline.sample.SessionHours;
 import io.volstream.file.capture.Captures;
 import io.volstream.file.source.CaptureShape;
 import io.volstream.file.source.ColumnChoice;
@@ -19,6 +13,12 @@ import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
 import io.volstream.file.table.Tables;
 import io.volstream.model.ModelSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.pipeline.sample.SessionHours;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
 import io.volstream.settings.Settings;
 import java.io.Closeable;
 import java.io.IOException;

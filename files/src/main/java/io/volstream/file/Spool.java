@@ -2,10 +2,10 @@ package io.volstream.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.volstream.row.Input;
 import io.volstream.file.source.FileSample;
 import io.volstream.file.source.InputBytes;
 import io.volstream.file.source.Source;
+import io.volstream.row.Input;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;

@@ -1,7 +1,7 @@
 package io.volstream.record;
 
-import io.volstream.row.DwellRow;
 import io.volstream.row.DetectionRow;
+import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.ModelRow;
 import io.volstream.row.OutputRow;

@@ -1,10 +1,10 @@
 package io.volstream.record;
 
-import io.volstream.row.Input;
 import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.row.Input;
 import io.volstream.row.Origin;
-import io.volstream.row.Rejection;
 import io.volstream.row.Refusal;
+import io.volstream.row.Rejection;
 import io.volstream.settings.Texts;
 import io.volstream.settings.Times;
 import java.nio.ByteBuffer;

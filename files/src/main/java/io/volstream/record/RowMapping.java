@@ -1,17 +1,13 @@
 package io.volstream.record;
 
-import io.volstream.row.Field;
 import io.volstream.row.Extras;
+import io.volstream.row.Field;
 import io.volstream.row.OutputRow;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;

@@ -3,9 +3,9 @@ package io.volstream.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.row.Input;
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.ColumnChoice;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.row.Input;
 import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.volstream.row.Input;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.InputException;
+import io.volstream.row.Input;
 import io.volstream.settings.Times;
 import io.volstream.testing.SharedData;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package io.volstream.file;
 
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.Input;
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.FileSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.row.Input;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.io.IOException;

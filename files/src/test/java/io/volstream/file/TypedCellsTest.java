@@ -3,8 +3,8 @@ package io.volstream.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.row.Input;
 import io.volstream.file.parquet.ParquetOutput;
+import io.volstream.row.Input;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

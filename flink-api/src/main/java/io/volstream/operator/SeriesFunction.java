@@ -1,14 +1,14 @@
 package io.volstream.operator;
 
+import io.volstream.engine.Engine;
+import io.volstream.numeric.VectorApi;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.OutputRow;
-import io.volstream.row.SeriesOutput;
-import io.volstream.row.Input;
-import io.volstream.row.Origin;
 import io.volstream.pipeline.state.RowMeaning;
 import io.volstream.pipeline.state.SeriesState;
-import io.volstream.numeric.VectorApi;
-import io.volstream.engine.Engine;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.row.OutputRow;
+import io.volstream.row.SeriesOutput;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import java.io.IOException;

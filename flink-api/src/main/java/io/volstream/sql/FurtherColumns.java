@@ -1,9 +1,9 @@
 package io.volstream.sql;
 
+import io.volstream.model.RowLayout;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.SamplingSettings;
-import io.volstream.model.RowLayout;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;

@@ -1,17 +1,17 @@
 package io.volstream.sql;
 
-import io.volstream.row.ForecastRow;
-import io.volstream.row.OutputRow;
-import io.volstream.row.Input;
-import io.volstream.row.Origin;
-import io.volstream.pipeline.state.SeriesState;
-import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.engine.Engine;
+import io.volstream.engine.Warmup;
 import io.volstream.operator.MeteredOutput;
 import io.volstream.operator.SeriesFunction;
 import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.row.OutputRow;
 import io.volstream.row.PlainRefusal;
-import io.volstream.engine.Engine;
-import io.volstream.engine.Warmup;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import java.io.IOException;

@@ -1,9 +1,5 @@
 package io.volstream.sql;
 
-import io.volstream.row.Field;
-import java.util.List;
-import java.util.ArrayList;
-import org.apache.flink.table.api.DataTypes;
 import static io.volstream.row.PlainValues.orNull;
 import static org.apache.flink.table.api.DataTypes.BIGINT;
 import static org.apache.flink.table.api.DataTypes.BOOLEAN;
@@ -15,13 +11,17 @@ import static org.apache.flink.table.api.DataTypes.STRING;
 import static org.apache.flink.table.api.DataTypes.TIMESTAMP;
 import static org.apache.flink.table.api.DataTypes.TIMESTAMP_LTZ;
 
-import io.volstream.row.ForecastRow;
 import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.row.Field;
+import io.volstream.row.ForecastRow;
 import io.volstream.row.PlainRefusal;
 import io.volstream.row.PlainValues;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.types.DataType;
 import org.apache.flink.types.Row;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,8 @@ final class ResultRows {
             time != null && InputCheck.isInRange(time) ? time(time, zoned) : null,
             null,
             value == null ? null : orNull(value));
-    return Row.join(input, new Row(FIELDS.size() - input.getArity()), Row.of(why.reason(), why.message()));
+    return Row.join(
+        input, new Row(FIELDS.size() - input.getArity()), Row.of(why.reason(), why.message()));
   }
 
   private static Object time(long micros, boolean zoned) {

@@ -1,17 +1,15 @@
 package io.volstream.configuration;
 
 import io.volstream.file.History;
-import io.volstream.pipeline.plan.BasketSettings;
-import io.volstream.radar.DwellSettings;
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.file.source.FileSettings;
+import io.volstream.pipeline.plan.BasketSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.radar.DwellSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Every setting there is: the engine's and the job's. */

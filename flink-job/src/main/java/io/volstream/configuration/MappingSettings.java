@@ -1,16 +1,16 @@
 package io.volstream.configuration;
 
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.feed.EpochUnit;
 import io.volstream.feed.FieldPath;
 import io.volstream.feed.Filter;
 import io.volstream.feed.Mapping;
 import io.volstream.feed.QuotedText;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.record.AvroSchemas;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
-import io.volstream.record.AvroSchemas;
 import io.volstream.wire.read.MessageDecoder;
 import java.util.List;
 import java.util.Map;

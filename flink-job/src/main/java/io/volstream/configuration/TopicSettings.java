@@ -1,10 +1,10 @@
 package io.volstream.configuration;
 
 import io.volstream.radar.DwellSettings;
+import io.volstream.record.OutputKind;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
-import io.volstream.record.OutputKind;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;

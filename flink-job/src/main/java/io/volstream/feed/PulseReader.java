@@ -2,11 +2,11 @@ package io.volstream.feed;
 
 import static io.volstream.wire.read.MessageDecoder.MAX_SAMPLES;
 
+import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.radar.CellKey;
 import io.volstream.radar.Echoes;
 import io.volstream.radar.PulseInput;
 import io.volstream.row.Input;
-import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.row.Rejection;
 import io.volstream.wire.read.BadMessage;
 import io.volstream.wire.read.PulseDecoder;

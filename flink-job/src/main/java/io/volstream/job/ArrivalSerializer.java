@@ -1,12 +1,12 @@
 package io.volstream.job;
 
-import io.volstream.radar.Echoes;
-import io.volstream.row.Input;
-import io.volstream.row.Origin;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.operator.PlainSerializer;
+import io.volstream.radar.Echoes;
 import io.volstream.record.RejectRow;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.volstream.job;
 
 import io.volstream.basket.Contribution;
-import io.volstream.row.Move;
 import io.volstream.operator.PlainSerializer;
+import io.volstream.row.Move;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;

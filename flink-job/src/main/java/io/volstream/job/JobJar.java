@@ -1,8 +1,8 @@
 package io.volstream.job;
 
-import io.volstream.file.History;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
+import io.volstream.file.History;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
@@ -66,8 +66,7 @@ final class JobJar implements Closeable {
                 overrides,
                 System.getenv(),
                 name -> find(name).orElseGet(() -> Path.of(name))));
-    Optional<Path> history =
-        settings.get(History.FILE).map(Path::toString).flatMap(this::find);
+    Optional<Path> history = settings.get(History.FILE).map(Path::toString).flatMap(this::find);
     return history.isEmpty()
         ? settings
         : settings.with(History.FILE, extract(history.get()).toString());

@@ -1,10 +1,10 @@
 package io.volstream.job;
 
-import io.volstream.row.OutputRow;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.operator.PlainSerializer;
 import io.volstream.record.OutputKind;
 import io.volstream.record.Records;
+import io.volstream.row.OutputRow;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;

@@ -1,7 +1,7 @@
 package io.volstream.job;
 
-import io.volstream.pipeline.state.SeriesState;
 import io.volstream.operator.HeadSerializer;
+import io.volstream.pipeline.state.SeriesState;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 
 /** The name under which older savepoints hold the keys' head records. */

@@ -1,11 +1,9 @@
 package io.volstream.job;
 
-import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.basket.Contribution;
 import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.FlinkSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.radar.DwellSettings;
 import io.volstream.job.series.ArrivalFunction;
 import io.volstream.job.series.BasketOperator;
 import io.volstream.job.series.DwellOperator;
@@ -17,6 +15,8 @@ import io.volstream.job.sink.RecoveringSink;
 import io.volstream.job.source.Arrival;
 import io.volstream.job.source.KafkaInput;
 import io.volstream.job.source.PulseSplitter;
+import io.volstream.pipeline.plan.BasketSettings;
+import io.volstream.radar.DwellSettings;
 import io.volstream.settings.Settings;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;

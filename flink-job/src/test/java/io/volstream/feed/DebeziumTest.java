@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.row.Input;
 import io.volstream.job.source.MessageReaders;
+import io.volstream.row.Input;
 import io.volstream.settings.Times;
 import io.volstream.testing.SharedData;
 import java.io.IOException;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.row.Input;
 import io.volstream.job.source.MessageReaders;
+import io.volstream.row.Input;
 import io.volstream.wire.read.BadMessage;
 import java.io.IOException;
 import java.time.Duration;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.configuration.JobSettings;
-import io.volstream.file.parquet.ParquetOutput;
 import io.volstream.file.History;
+import io.volstream.file.parquet.ParquetOutput;
 import io.volstream.testing.SharedData;
 import java.io.OutputStream;
 import java.net.URL;

@@ -1,14 +1,13 @@
 package io.volstream.job;
 
-import io.volstream.file.History;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.amazonaws.services.kinesisanalytics.runtime.KinesisAnalyticsRuntime;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.volstream.configuration.FlinkSettings;
-import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.KafkaSettings;
+import io.volstream.file.History;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import java.io.IOException;

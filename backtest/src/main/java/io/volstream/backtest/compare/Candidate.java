@@ -1,28 +1,26 @@
 package io.volstream.backtest.compare;
 
-import io.volstream.radar.DwellSettings;
-import io.volstream.configuration.JobSettings;
-import io.volstream.configuration.Secrets;
-import io.volstream.configuration.SettingsSource;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.radar.DwellSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
  * One set of settings to be ranked.
  *
- * @param shown the values that may be printed, as the user wrote them, with variables not yet put in
+ * @param shown the values that may be printed, as the user wrote them, with variables not yet put
+ *     in
  * @param withheld the names of the others, which may be secrets
  */
-public record Candidate(String name, Map<String, String> shown, List<String> withheld, Settings settings) {
+public record Candidate(
+    String name, Map<String, String> shown, List<String> withheld, Settings settings) {
   private static final Pattern UNRANKED =
       Pattern.compile("(keys\\.[^.]+\\.)?risk\\..*|baskets\\..*");
 

@@ -1,29 +1,20 @@
 package io.volstream.backtest.compare;
 
 import io.volstream.file.source.FileSettings;
-import io.volstream.configuration.JobSettings;
-import io.volstream.configuration.Secrets;
-import io.volstream.configuration.SettingsSource;
+import io.volstream.file.source.Words;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.SamplingSettings;
-import io.volstream.file.source.Words;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
-import io.volstream.settings.Texts;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The candidates to be ranked, less those that are refused. */
 public final class Candidates {

@@ -1,18 +1,17 @@
 package io.volstream.backtest.compare;
 
-import io.volstream.pipeline.plan.BasketSettings;
-import io.volstream.configuration.JobSettings;
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.Input;
-import io.volstream.row.Origin;
-import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.file.History;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.Words;
-import io.volstream.file.History;
 import io.volstream.model.garch.measure.MeasureSettings;
 import io.volstream.numeric.Columns;
+import io.volstream.pipeline.plan.BasketSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
 import io.volstream.settings.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;

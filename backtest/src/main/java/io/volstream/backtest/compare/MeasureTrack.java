@@ -1,9 +1,10 @@
 package io.volstream.backtest.compare;
 
+import io.volstream.file.source.ColumnChoice;
+import io.volstream.file.source.Words;
+import io.volstream.model.garch.measure.MeasureSettings;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.Input;
 import io.volstream.pipeline.sample.InputKind;
-import io.volstream.row.Origin;
 import io.volstream.pipeline.sample.SampleFacts;
 import io.volstream.pipeline.sample.Sampler;
 import io.volstream.pipeline.sample.SamplingSettings;
@@ -11,9 +12,8 @@ import io.volstream.pipeline.sample.SessionHours;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
-import io.volstream.file.source.ColumnChoice;
-import io.volstream.file.source.Words;
-import io.volstream.model.garch.measure.MeasureSettings;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.util.ArrayDeque;

@@ -1,6 +1,5 @@
 package io.volstream.backtest.compare;
 
-import io.volstream.pipeline.forecast.ForecastExtras;
 import io.volstream.row.ForecastRow;
 
 /**

@@ -1,8 +1,7 @@
 package io.volstream.backtest.report;
 
-import io.volstream.pipeline.forecast.ForecastExtras;
-import io.volstream.row.ForecastRow;
 import io.volstream.risk.RiskSettings;
+import io.volstream.row.ForecastRow;
 import java.util.List;
 
 /** Follows a key's value at risk at its smallest level, by the same rules as its scores. */

@@ -2,8 +2,8 @@ package io.volstream.backtest.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.page.PageData;
-import io.volstream.radar.DwellSettings;
 import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.radar.DwellSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.io.File;

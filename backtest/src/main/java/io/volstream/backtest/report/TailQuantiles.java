@@ -2,8 +2,8 @@ package io.volstream.backtest.report;
 
 import io.volstream.distribution.Distribution;
 import io.volstream.distribution.Distributions;
-import io.volstream.row.ModelRow;
 import io.volstream.numeric.derivative.Parameter;
+import io.volstream.row.ModelRow;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,17 +1,17 @@
 package io.volstream.backtest.roc;
 
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.ForecastRow;
-import io.volstream.row.ModelRow;
-import io.volstream.row.OutputRow;
+import io.volstream.file.source.InputException;
+import io.volstream.model.Model;
 import io.volstream.pipeline.forecast.SeriesEngine;
-import io.volstream.row.SeriesOutput;
-import io.volstream.row.Input;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
-import io.volstream.file.source.InputException;
-import io.volstream.model.Model;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.Input;
+import io.volstream.row.ModelRow;
+import io.volstream.row.OutputRow;
+import io.volstream.row.SeriesOutput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

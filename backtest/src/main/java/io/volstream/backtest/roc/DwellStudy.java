@@ -2,11 +2,11 @@ package io.volstream.backtest.roc;
 
 import io.volstream.backtest.roc.Point.Curve;
 import io.volstream.detect.DetectorSettings;
-import io.volstream.radar.DwellSettings;
-import io.volstream.radar.LineSearch;
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.file.source.InputException;
 import io.volstream.model.ModelSettings;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.radar.DwellSettings;
+import io.volstream.radar.LineSearch;
 import io.volstream.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;

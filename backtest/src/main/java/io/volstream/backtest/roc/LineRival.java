@@ -1,14 +1,14 @@
 package io.volstream.backtest.roc;
 
+import io.volstream.file.source.InputException;
 import io.volstream.radar.CellKey;
-import io.volstream.row.DwellRow;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.Echoes;
 import io.volstream.radar.LineDetector;
 import io.volstream.radar.LineSearch;
 import io.volstream.radar.RadarState;
+import io.volstream.row.DwellRow;
 import io.volstream.row.Rejection;
-import io.volstream.file.source.InputException;
 import java.util.List;
 
 /**

@@ -1,9 +1,9 @@
 package io.volstream.backtest.roc;
 
-import io.volstream.radar.CellKey;
-import io.volstream.row.Input;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.Words;
+import io.volstream.radar.CellKey;
+import io.volstream.row.Input;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

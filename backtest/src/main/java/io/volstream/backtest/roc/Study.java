@@ -2,9 +2,9 @@ package io.volstream.backtest.roc;
 
 import io.volstream.backtest.roc.Point.Curve;
 import io.volstream.detect.DetectorSettings;
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.file.source.InputException;
 import io.volstream.model.ModelSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,11 +2,10 @@ package io.volstream.backtest.score;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.pipeline.forecast.ForecastExtras;
-import io.volstream.row.ForecastRow;
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.risk.Horizon;
 import io.volstream.risk.RiskSettings;
+import io.volstream.row.ForecastRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

@@ -1,9 +1,9 @@
 package io.volstream.backtest.score;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.volstream.row.ForecastRow;
 import io.volstream.risk.Horizon;
 import io.volstream.risk.RiskSettings;
+import io.volstream.row.ForecastRow;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;

@@ -1,20 +1,11 @@
 package io.volstream.backtest.score;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.volstream.cli.testing.Outcome;
-import io.volstream.cli.testing.Results;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -58,5 +49,4 @@ class RiskScoresTest {
     assertThat(rejected[0] / (double) runs).isBetween(fewest, most);
     assertThat(rejected[1] / (double) runs).isBetween(fewest, most);
   }
-
 }

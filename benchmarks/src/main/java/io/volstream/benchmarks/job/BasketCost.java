@@ -2,18 +2,18 @@ package io.volstream.benchmarks.job;
 
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
+import io.volstream.engine.Engine;
+import io.volstream.engine.MemoryBaskets;
+import io.volstream.file.History;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.SeriesOutput;
-import io.volstream.row.Input;
-import io.volstream.row.Origin;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
-import io.volstream.file.History;
-import io.volstream.engine.MemoryBaskets;
-import io.volstream.engine.Engine;
+import io.volstream.record.RejectRow;
+import io.volstream.row.Input;
+import io.volstream.row.Origin;
+import io.volstream.row.SeriesOutput;
 import io.volstream.settings.Settings;
 import io.volstream.simulate.Simulator;
-import io.volstream.record.RejectRow;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
@@ -138,9 +138,9 @@ public final class BasketCost {
     Settings settings = JobSettings.of(weights(baskets));
     History none = History.read(settings);
     SeriesOutput nowhere = row -> {};
-    MemoryBaskets books = new MemoryBaskets(settings, new Engine(settings, none, RejectRow::of, nowhere));
-    Engine engine =
-        new Engine(settings, none, RejectRow::of, nowhere, books::accept);
+    MemoryBaskets books =
+        new MemoryBaskets(settings, new Engine(settings, none, RejectRow::of, nowhere));
+    Engine engine = new Engine(settings, none, RejectRow::of, nowhere, books::accept);
     List<SeriesState> states = Stream.generate(SeriesState::new).limit(MEMBERS).toList();
     List<ArrayStore> stores = Stream.generate(ArrayStore::new).limit(MEMBERS).toList();
     Origin origin = new Origin("", 0, 0);

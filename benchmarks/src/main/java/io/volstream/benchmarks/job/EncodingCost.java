@@ -1,9 +1,9 @@
 package io.volstream.benchmarks.job;
 
-import io.volstream.row.ForecastRow;
-import io.volstream.wire.Format;
 import io.volstream.record.OutputKind;
 import io.volstream.record.Records;
+import io.volstream.row.ForecastRow;
+import io.volstream.wire.Format;
 import io.volstream.wire.write.RecordEncoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,10 +2,10 @@ package io.volstream.benchmarks.job;
 
 import io.volstream.cli.kafka.SamplePublisher;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.radar.PulseInput;
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.Input;
 import io.volstream.model.Window;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.radar.PulseInput;
+import io.volstream.row.Input;
 import io.volstream.simulate.Simulator;
 import java.util.ArrayList;
 import java.util.List;

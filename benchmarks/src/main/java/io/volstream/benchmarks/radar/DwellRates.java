@@ -2,15 +2,15 @@ package io.volstream.benchmarks.radar;
 
 import io.volstream.benchmarks.RealData;
 import io.volstream.configuration.JobSettings;
-import io.volstream.row.DwellRow;
+import io.volstream.file.SampleFile;
+import io.volstream.file.source.ColumnChoice;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.DwellThresholds;
 import io.volstream.radar.Echoes;
 import io.volstream.radar.LineDetector;
 import io.volstream.radar.RadarState;
+import io.volstream.row.DwellRow;
 import io.volstream.row.Input;
-import io.volstream.file.SampleFile;
-import io.volstream.file.source.ColumnChoice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,15 +1,15 @@
 package io.volstream.cli.command;
 
-import io.volstream.configuration.TopicSettings;
-import io.volstream.cli.command.option.SettingsOptions;
 import io.volstream.backtest.Backtest;
 import io.volstream.backtest.DwellBacktest;
 import io.volstream.backtest.ResultFiles;
+import io.volstream.cli.command.option.SettingsOptions;
 import io.volstream.cli.terminal.FileReading;
 import io.volstream.configuration.FeedSettings;
+import io.volstream.configuration.TopicSettings;
+import io.volstream.file.SampleFile;
 import io.volstream.radar.DwellSettings;
 import io.volstream.row.Origin;
-import io.volstream.file.SampleFile;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -25,7 +25,11 @@ public final class BacktestCommand extends ResultsCommand {
       throws IOException, InterruptedException {
     Settings settings = options.load();
     try (Backtest backtest =
-        new Backtest(settings, TopicSettings.from(settings).outputs().keySet(), results, Runtime.getRuntime().availableProcessors())) {
+        new Backtest(
+            settings,
+            TopicSettings.from(settings).outputs().keySet(),
+            results,
+            Runtime.getRuntime().availableProcessors())) {
       long count =
           DwellSettings.isOn(settings)
               ? withDwells(samples, settings, backtest)
@@ -38,7 +42,8 @@ public final class BacktestCommand extends ResultsCommand {
 
   private long withDwells(SampleFile samples, Settings settings, Backtest engine)
       throws IOException, InterruptedException {
-    DwellBacktest dwells = new DwellBacktest(settings, TopicSettings.from(settings).needsModels(), engine);
+    DwellBacktest dwells =
+        new DwellBacktest(settings, TopicSettings.from(settings).needsModels(), engine);
     String file = samples.origin().topic();
     long count =
         samples.capture().isPresent() && FeedSettings.poolsCaptures(settings)

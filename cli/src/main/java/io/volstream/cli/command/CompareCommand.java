@@ -1,11 +1,11 @@
 package io.volstream.cli.command;
 
-import io.volstream.cli.command.option.CandidateOptions;
-import io.volstream.cli.command.option.FileOptions;
 import io.volstream.backtest.compare.Candidates;
 import io.volstream.backtest.compare.Comparison;
 import io.volstream.backtest.compare.Ranking;
 import io.volstream.backtest.compare.RankingReport;
+import io.volstream.cli.command.option.CandidateOptions;
+import io.volstream.cli.command.option.FileOptions;
 import io.volstream.cli.terminal.FileReading;
 import io.volstream.file.SampleFile;
 import io.volstream.file.output.DraftFiles;

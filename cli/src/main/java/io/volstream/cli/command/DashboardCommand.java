@@ -1,16 +1,16 @@
 package io.volstream.cli.command;
 
 import io.volstream.cli.command.option.SettingsOptions;
-import io.volstream.cli.kafka.OutputFollower;
-import io.volstream.cli.terminal.Logs;
-import io.volstream.cli.terminal.StopSignal;
 import io.volstream.cli.dashboard.ClusterWatch;
 import io.volstream.cli.dashboard.Dashboard;
 import io.volstream.cli.dashboard.Trouble;
+import io.volstream.cli.kafka.OutputFollower;
+import io.volstream.cli.terminal.Logs;
+import io.volstream.cli.terminal.StopSignal;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.kafka.Topics;
-import io.volstream.settings.Settings;
 import io.volstream.record.OutputKind;
+import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.net.SocketException;
 import java.time.Duration;

@@ -1,6 +1,8 @@
 package io.volstream.cli.command;
 
 import io.volstream.cli.command.option.SettingsOptions;
+import io.volstream.cli.dashboard.ClusterWatch;
+import io.volstream.cli.dashboard.Dashboard;
 import io.volstream.cli.demo.Feed;
 import io.volstream.cli.demo.LiveView;
 import io.volstream.cli.demo.Scenario;
@@ -10,11 +12,9 @@ import io.volstream.cli.kafka.JobPosition;
 import io.volstream.cli.kafka.OutputFollower;
 import io.volstream.cli.kafka.SamplePublisher;
 import io.volstream.cli.terminal.StopSignal;
-import io.volstream.cli.dashboard.ClusterWatch;
-import io.volstream.cli.dashboard.Dashboard;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.row.Input;
 import io.volstream.file.PulseGatherer;
+import io.volstream.row.Input;
 import io.volstream.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;

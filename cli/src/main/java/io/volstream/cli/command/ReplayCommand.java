@@ -1,13 +1,12 @@
 package io.volstream.cli.command;
 
-import io.volstream.wire.read.RecordReader;
+import io.volstream.backtest.ResultFiles;
 import io.volstream.cli.command.option.SettingsOptions;
 import io.volstream.cli.embedded.EmbeddedFlink;
 import io.volstream.cli.embedded.Sandbox;
 import io.volstream.cli.kafka.JobPosition;
 import io.volstream.cli.kafka.OutputFollower;
 import io.volstream.cli.kafka.SamplePublisher;
-import io.volstream.backtest.ResultFiles;
 import io.volstream.cli.terminal.FileReading;
 import io.volstream.cli.terminal.Progress;
 import io.volstream.cli.terminal.StopSignal;
@@ -15,6 +14,7 @@ import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.file.SampleFile;
 import io.volstream.settings.Settings;
+import io.volstream.wire.read.RecordReader;
 import java.util.Map;
 import org.apache.flink.api.connector.source.Boundedness;
 import picocli.CommandLine.Command;
@@ -59,7 +59,8 @@ public final class ReplayCommand extends ResultsCommand {
   private void collect(Sandbox sandbox, long messages, ResultFiles results, StopSignal stop)
       throws Exception {
     Settings settings = sandbox.settings();
-    OutputFollower.Receiver receiver = (kind, message) -> results.add(RecordReader.read(kind, message.value()));
+    OutputFollower.Receiver receiver =
+        (kind, message) -> results.add(RecordReader.read(kind, message.value()));
     try (Progress progress = new Progress(err(), "Process", messages, "", 1);
         OutputFollower output =
             new OutputFollower(settings, TopicSettings.from(settings).outputs(), true);

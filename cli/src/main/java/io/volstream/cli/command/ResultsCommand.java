@@ -1,10 +1,10 @@
 package io.volstream.cli.command;
 
-import io.volstream.cli.command.option.FileOptions;
-import io.volstream.cli.command.option.SettingsOptions;
 import io.volstream.backtest.ResultFiles;
 import io.volstream.backtest.Summary;
 import io.volstream.backtest.TableFormat;
+import io.volstream.cli.command.option.FileOptions;
+import io.volstream.cli.command.option.SettingsOptions;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.Words;

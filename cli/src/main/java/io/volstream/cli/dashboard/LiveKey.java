@@ -1,14 +1,14 @@
 package io.volstream.cli.dashboard;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.cli.dashboard.NewestForecasts.Stored;
+import io.volstream.file.source.TimeScale;
 import io.volstream.page.DwellLines;
 import io.volstream.page.PageData;
 import io.volstream.page.SeriesLines;
-import io.volstream.cli.dashboard.NewestForecasts.Stored;
-import io.volstream.row.DwellRow;
 import io.volstream.row.DetectionRow;
+import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
-import io.volstream.file.source.TimeScale;
 import org.jspecify.annotations.Nullable;
 
 /** One key's recent past. */

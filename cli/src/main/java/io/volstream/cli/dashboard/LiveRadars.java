@@ -1,13 +1,13 @@
 package io.volstream.cli.dashboard;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.file.source.TimeScale;
 import io.volstream.page.RangeTimeMap;
 import io.volstream.radar.CellKey;
-import io.volstream.row.DwellRow;
 import io.volstream.row.DetectionRow;
+import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.OutputRow;
-import io.volstream.file.source.TimeScale;
 import io.volstream.settings.Times;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -3,8 +3,8 @@ package io.volstream.cli.dashboard;
 import static java.util.Objects.requireNonNull;
 
 import io.volstream.cli.kafka.Placing;
-import io.volstream.row.ForecastRow;
 import io.volstream.record.OutputKind;
+import io.volstream.row.ForecastRow;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;

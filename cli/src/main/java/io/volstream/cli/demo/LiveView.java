@@ -1,11 +1,11 @@
 package io.volstream.cli.demo;
 
 import io.volstream.backtest.Summary;
-import io.volstream.row.DwellRow;
+import io.volstream.record.OutputKind;
 import io.volstream.row.DetectionRow;
+import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.OutputRow;
-import io.volstream.record.OutputKind;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;
 import java.io.PrintWriter;

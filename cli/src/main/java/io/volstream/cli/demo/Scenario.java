@@ -1,7 +1,7 @@
 package io.volstream.cli.demo;
 
-import io.volstream.radar.CellKey;
 import io.volstream.file.source.CaptureShape;
+import io.volstream.radar.CellKey;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

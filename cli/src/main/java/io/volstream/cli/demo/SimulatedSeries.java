@@ -1,11 +1,11 @@
 package io.volstream.cli.demo;
 
+import io.volstream.model.garch.measure.MeasureSettings;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.Input;
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.Returns;
 import io.volstream.pipeline.sample.SamplingSettings;
-import io.volstream.model.garch.measure.MeasureSettings;
+import io.volstream.row.Input;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import io.volstream.simulate.Simulator;

@@ -2,8 +2,8 @@ package io.volstream.cli.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.volstream.settings.Settings;
 import io.volstream.record.OutputKind;
+import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

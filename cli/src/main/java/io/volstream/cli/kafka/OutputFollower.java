@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
-import io.volstream.settings.Settings;
 import io.volstream.record.OutputKind;
+import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;

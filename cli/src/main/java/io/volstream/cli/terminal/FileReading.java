@@ -1,8 +1,8 @@
 package io.volstream.cli.terminal;
 
-import io.volstream.row.Input;
 import io.volstream.file.PulseGatherer;
 import io.volstream.file.SampleFile;
+import io.volstream.row.Input;
 import java.io.IOException;
 import java.io.PrintWriter;
 

@@ -2,14 +2,14 @@ package io.volstream.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.volstream.feed.MessageReader;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.Input;
+import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.pipeline.state.FeedState;
+import io.volstream.row.Input;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
-import io.volstream.pipeline.state.FeedState;
-import io.volstream.feed.MessageReader;
-import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
 import io.volstream.settings.Times;

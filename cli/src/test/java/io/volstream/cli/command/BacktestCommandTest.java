@@ -24,7 +24,14 @@ class BacktestCommandTest {
     Outcome.of("backtest", samples, "--out", own, "--format parquet").succeeded();
 
     assertThat(own.toFile().list())
-        .containsExactlyInAnyOrder("iq.csv", "forecasts.parquet", "detections.parquet", "models.jsonl", "rejects.jsonl", "summary.json", "report.html");
+        .containsExactlyInAnyOrder(
+            "iq.csv",
+            "forecasts.parquet",
+            "detections.parquet",
+            "models.jsonl",
+            "rejects.jsonl",
+            "summary.json",
+            "report.html");
   }
 
   @Test

@@ -1,12 +1,11 @@
 package io.volstream.cli.command;
 
-import io.volstream.record.OutputKind;
-import java.util.Set;
-import io.volstream.backtest.ResultFiles;
-import io.volstream.backtest.Backtest;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.volstream.backtest.Backtest;
+import io.volstream.backtest.ResultFiles;
 import io.volstream.configuration.JobSettings;
+import io.volstream.record.OutputKind;
 import io.volstream.row.Input;
 import io.volstream.row.Origin;
 import io.volstream.settings.Settings;
@@ -16,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -25,8 +25,8 @@ record Cap(double volatilities, double least, boolean complex, boolean measured)
    * within 25% are one bad print and its correction, so only their sum counts.
    *
    * @param scale the variance over the expected measure
-   * @param outliers holds at {@code slot} the last residual if that was real and beyond the cap, and
-   *     else 0. This row's takes its place
+   * @param outliers holds at {@code slot} the last residual if that was real and beyond the cap,
+   *     and else 0. This row's takes its place
    */
   double[] apply(double[] forecast, double[] row, double scale, double[] outliers, int slot) {
     double limit = limit(forecast);

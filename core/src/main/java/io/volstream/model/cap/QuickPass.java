@@ -53,7 +53,9 @@ final class QuickPass {
     return first > 1 / RANGE ? new QuickPass(equation, model.cap(), raw, first) : null;
   }
 
-  /** Runs as {@link Hindcast#run} would, and returns each row's variance. It sets the last outlier. */
+  /**
+   * Runs as {@link Hindcast#run} would, and returns each row's variance. It sets the last outlier.
+   */
   double[] run(Listener listener, double[] outlier) {
     double[] variances = new double[raw.size()];
     double[] forecast = new double[Model.FORECAST_SLOTS];
@@ -124,7 +126,9 @@ final class QuickPass {
         if (within) {
           outliers[p] = 0;
         } else {
-          r = cap.apply(new double[] {0, 0, volatility}, new double[] {r, 0}, scale, outliers, p)[0];
+          r =
+              cap.apply(new double[] {0, 0, volatility}, new double[] {r, 0}, scale, outliers, p)[
+                  0];
         }
         double y = r * r * perScale;
         qs[p] = equation.nextSlow(qs[p], y);

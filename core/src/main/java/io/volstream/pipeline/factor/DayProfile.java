@@ -1,7 +1,6 @@
 package io.volstream.pipeline.factor;
 
 import io.volstream.pipeline.state.ProfileState;
-import io.volstream.pipeline.state.Learned;
 import java.util.Arrays;
 
 /**

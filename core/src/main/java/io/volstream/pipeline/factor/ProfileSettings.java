@@ -1,7 +1,7 @@
 package io.volstream.pipeline.factor;
 
-import io.volstream.pipeline.sample.SessionHours;
 import io.volstream.model.RowLayout;
+import io.volstream.pipeline.sample.SessionHours;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.time.ZoneId;

@@ -95,9 +95,7 @@ public final class TimeOfDay implements Factor {
   }
 
   private double openingFactor(SeriesState state, double ofSlot) {
-    return profiled
-        ? day.openingFactor(state.day, ofSlot, profile.usualSize(state.profile))
-        : 1;
+    return profiled ? day.openingFactor(state.day, ofSlot, profile.usualSize(state.profile)) : 1;
   }
 
   @Override
@@ -121,8 +119,7 @@ public final class TimeOfDay implements Factor {
     ahead.setNow(Math.floorMod(local, interval));
     int opening = day.slotsToOpening(learned);
     if (opening > 0) {
-      ahead.setNight(
-          opening, openingFactor(state, ahead.factorOf(opening)), learned.nightVariance);
+      ahead.setNight(opening, openingFactor(state, ahead.factorOf(opening)), learned.nightVariance);
     }
     return ahead;
   }

@@ -1,7 +1,6 @@
 package io.volstream.pipeline.factor;
 
 import io.volstream.pipeline.state.DayState;
-import io.volstream.pipeline.state.Learned;
 
 /**
  * When a key's samples come, learned from their times: how many in each slot of the day, and where
@@ -59,7 +58,8 @@ final class TradingDay {
 
   void addNight(DayState day, double logReturn) {
     double square = logReturn * logReturn;
-    double most = day.nights < NIGHTS_BEFORE_CAP || day.nightVariance == 0 ? square : 16 * day.nightVariance;
+    double most =
+        day.nights < NIGHTS_BEFORE_CAP || day.nightVariance == 0 ? square : 16 * day.nightVariance;
     day.nights = Math.min(day.nights + 1, DAYS_OF_NIGHTS);
     day.nightVariance += (Math.min(square, most) - day.nightVariance) / day.nights;
   }
@@ -74,8 +74,7 @@ final class TradingDay {
     if (usualSize == 0) {
       return ofSlot;
     }
-    return Math.min(
-        WIDEST, (day.openingSum / usualSize + PRIOR * ofSlot) / (day.openings + PRIOR));
+    return Math.min(WIDEST, (day.openingSum / usualSize + PRIOR * ofSlot) / (day.openings + PRIOR));
   }
 
   /** Whether a whole day has been seen, of a series that has a sample on most days. */
@@ -86,6 +85,8 @@ final class TradingDay {
   /** How many slots from the open one the next opening is, or 0 if the last day had none. */
   int slotsToOpening(DayState day) {
     long since = day.openSlot - day.openingSlot;
-    return day.openingSlot != DayState.NO_OPENING && since >= 0 && since < slots ? slots - (int) since : 0;
+    return day.openingSlot != DayState.NO_OPENING && since >= 0 && since < slots
+        ? slots - (int) since
+        : 0;
   }
 }

@@ -1,13 +1,13 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.row.ForecastRow;
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.Extras;
 import io.volstream.pipeline.factor.Factors;
 import io.volstream.pipeline.factor.TimeOfDay;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.SampleFacts;
 import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.row.Extras;
+import io.volstream.row.ForecastRow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;

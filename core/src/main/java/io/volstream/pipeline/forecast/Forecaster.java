@@ -1,33 +1,27 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.row.DetectionRow;
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.ForecastRow;
-import io.volstream.pipeline.factor.Factors;
-import io.volstream.pipeline.factor.TimeOfDay;
-import io.volstream.pipeline.state.RunState;
-import io.volstream.detect.Thresholds;
-import io.volstream.risk.RiskBasis;
 import static java.lang.Double.NaN;
 
-import io.volstream.detect.Detector;
-import io.volstream.pipeline.forecast.ForecastExtras.Name;
-import io.volstream.pipeline.guard.Halts;
-import io.volstream.pipeline.guard.RangeGuard;
-import io.volstream.row.Move;
-import io.volstream.pipeline.sample.SampleFacts;
-import io.volstream.pipeline.sample.Sampler;
-import io.volstream.pipeline.state.FitState;
-import io.volstream.pipeline.state.RollingWindow;
-import io.volstream.pipeline.state.SeriesState;
-import io.volstream.model.Fit;
 import io.volstream.model.Hindcast;
 import io.volstream.model.Model;
 import io.volstream.model.RowLayout;
 import io.volstream.model.Window;
+import io.volstream.pipeline.factor.Factors;
+import io.volstream.pipeline.factor.TimeOfDay;
+import io.volstream.pipeline.forecast.ForecastExtras.Name;
+import io.volstream.pipeline.guard.RangeGuard;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.SampleFacts;
+import io.volstream.pipeline.sample.Sampler;
+import io.volstream.pipeline.state.RollingWindow;
+import io.volstream.pipeline.state.RunState;
+import io.volstream.pipeline.state.SeriesState;
 import io.volstream.risk.Forecast;
 import io.volstream.risk.Outlook;
 import io.volstream.risk.Risk;
+import io.volstream.row.DetectionRow;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.Move;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -195,8 +189,17 @@ final class Forecaster implements Sampler.Receiver {
     double nextVolatility = modelled ? unit * state.fit.filter[Model.VOLATILITY] : NaN;
     ForecastRow forecast =
         new ForecastRow(
-            key.name, time, sequence, value, imag, now.mean(), now.deviation(), now.volatility(),
-            now.threshold(), now.pValue(), now.detected(),
+            key.name,
+            time,
+            sequence,
+            value,
+            imag,
+            now.mean(),
+            now.deviation(),
+            now.volatility(),
+            now.threshold(),
+            now.pValue(),
+            now.detected(),
             modelled ? unit * state.fit.filter[Model.MEAN] : NaN,
             nextVolatility,
             nextVolatility * state.detector.thresholds.lowest(),

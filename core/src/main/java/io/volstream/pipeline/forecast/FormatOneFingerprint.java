@@ -1,9 +1,9 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.pipeline.plan.WindowSettings;
 import io.volstream.detect.DetectorSettings;
 import io.volstream.model.ModelSettings;
 import io.volstream.model.catalog.Families;
+import io.volstream.pipeline.plan.WindowSettings;
 import io.volstream.risk.RiskSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;

@@ -1,10 +1,10 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.detect.Detector;
 import io.volstream.detect.Thresholds;
-import io.volstream.pipeline.forecast.ForecastExtras.Name;
 import io.volstream.model.Model;
+import io.volstream.pipeline.forecast.ForecastExtras.Name;
+import io.volstream.pipeline.plan.EngineSettings;
 
 /** Compares a sample with its threshold, and censors its row if the settings ask for that. */
 final class Judge {
@@ -24,7 +24,8 @@ final class Judge {
    * @param row the sample as the model sees it, which is divided by the unit
    * @param stale a sample in a halt raises no alarm
    */
-  Verdict judge(KeyContext key, Model model, double[] row, double value, double unit, boolean stale) {
+  Verdict judge(
+      KeyContext key, Model model, double[] row, double value, double unit, boolean stale) {
     double[] filter = key.state.fit.filter;
     Thresholds thresholds = key.state.detector.thresholds;
     double imag = complex ? row[1] : 0;

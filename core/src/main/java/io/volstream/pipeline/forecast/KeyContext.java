@@ -1,10 +1,10 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.row.SeriesOutput;
-import io.volstream.risk.Outlook;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.risk.Outlook;
+import io.volstream.row.SeriesOutput;
 
 /**
  * The key that the engine is working on, with its state and its output. Reused from call to call.

@@ -1,26 +1,25 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.ModelRow;
 import io.volstream.detect.Detector;
-import io.volstream.risk.Risk;
-import io.volstream.risk.RiskBasis;
-import io.volstream.risk.Outlook;
-import io.volstream.pipeline.guard.RangeGuard;
-import io.volstream.pipeline.guard.WindowCheck;
-import io.volstream.pipeline.sample.Sampler;
-import io.volstream.pipeline.state.FitState;
-import io.volstream.pipeline.state.RollingWindow;
-import io.volstream.pipeline.state.SeriesState;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
 import io.volstream.model.Model;
 import io.volstream.model.Window;
+import io.volstream.pipeline.guard.RangeGuard;
+import io.volstream.pipeline.guard.WindowCheck;
+import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.Sampler;
+import io.volstream.pipeline.state.FitState;
+import io.volstream.pipeline.state.RollingWindow;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.risk.Outlook;
+import io.volstream.risk.Risk;
+import io.volstream.risk.RiskBasis;
+import io.volstream.row.ModelRow;
 import java.util.Collections;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,16 +1,16 @@
 package io.volstream.pipeline.forecast;
 
+import io.volstream.model.Model;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.row.SeriesOutput;
 import io.volstream.pipeline.sample.HeldSamples;
+import io.volstream.pipeline.sample.Sampler;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.SeriesStore;
 import io.volstream.row.Input;
 import io.volstream.row.Move;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
-import io.volstream.pipeline.sample.Sampler;
-import io.volstream.pipeline.state.SeriesState;
-import io.volstream.pipeline.state.SeriesStore;
-import io.volstream.model.Model;
+import io.volstream.row.SeriesOutput;
 import io.volstream.settings.SettingException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,21 +1,19 @@
 package io.volstream.pipeline.forecast;
 
+import io.volstream.detect.DetectorSettings;
+import io.volstream.model.RowLayout;
+import io.volstream.model.catalog.Families;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.WindowSettings;
+import io.volstream.pipeline.sample.Sampler;
 import io.volstream.pipeline.state.DayState;
 import io.volstream.pipeline.state.ProfileState;
-import io.volstream.detect.Detector;
-import io.volstream.detect.DetectorSettings;
-import io.volstream.pipeline.sample.Sampler;
 import io.volstream.pipeline.state.RollingWindow;
 import io.volstream.pipeline.state.RowMeaning;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
-import io.volstream.model.RowLayout;
-import io.volstream.model.catalog.Families;
 import io.volstream.risk.RiskSettings;
 import io.volstream.settings.Settings;
-import java.util.List;
 
 /** Adapts a key's stored state to settings that have changed since it was stored. */
 final class StateUpgrade {

@@ -1,11 +1,11 @@
 package io.volstream.pipeline.guard;
 
-import io.volstream.pipeline.state.RangeState;
-import io.volstream.pipeline.state.FitState;
 import io.volstream.model.Hindcast;
 import io.volstream.model.Model;
 import io.volstream.model.Spread;
 import io.volstream.model.Window;
+import io.volstream.pipeline.state.FitState;
+import io.volstream.pipeline.state.RangeState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -105,8 +105,7 @@ public final class RangeGuard {
     double most = isArmed() && state.meanSquare > 0 ? 100 * state.meanSquare : Double.MAX_VALUE;
     state.seen = Math.min(state.seen + 1, block);
     state.meanSquare +=
-        (Math.min(size * size, Math.min(most, Double.MAX_VALUE)) - state.meanSquare)
-            / state.seen;
+        (Math.min(size * size, Math.min(most, Double.MAX_VALUE)) - state.meanSquare) / state.seen;
     if (size == 0) {
       return;
     }
@@ -146,8 +145,7 @@ public final class RangeGuard {
       take(Action.DRIFT);
     }
     if ((state.taken & Action.DRIFT.bit()) != 0) {
-      model.setVolatility(
-          filter, isArmed() && state.meanSquare > 0 ? usualSize() : state.fitted);
+      model.setVolatility(filter, isArmed() && state.meanSquare > 0 ? usualSize() : state.fitted);
     }
   }
 

@@ -1,13 +1,10 @@
 package io.volstream.pipeline.plan;
 
-import io.volstream.engine.MemberTap;
-import io.volstream.basket.Contribution;
-import io.volstream.row.SeriesOutput;
-import io.volstream.pipeline.sample.InputCheck;
-import io.volstream.row.Rejection;
-import io.volstream.pipeline.sample.SamplingSettings;
 import io.volstream.model.ModelSettings;
 import io.volstream.model.garch.measure.MeasureSettings;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.row.Rejection;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
@@ -19,13 +16,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The baskets that the settings name, and those that each key belongs to. */
 public final class BasketSettings {
   public static final String PREFIX = "baskets.";
-
 
   private static final String WEIGHTS = ".weights.";
   private static final Setting<Double> WEIGHT =

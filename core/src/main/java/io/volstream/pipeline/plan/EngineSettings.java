@@ -1,17 +1,16 @@
 package io.volstream.pipeline.plan;
 
-import io.volstream.pipeline.forecast.ForecastExtras;
 import io.volstream.detect.DetectorSettings;
-import io.volstream.pipeline.guard.Halts;
-import io.volstream.pipeline.sample.InputCheck;
-import io.volstream.pipeline.sample.InputKind;
-import io.volstream.pipeline.sample.SamplingSettings;
-import io.volstream.pipeline.factor.ProfileSettings;
-import io.volstream.pipeline.state.RowMeaning;
 import io.volstream.model.ModelFamily;
 import io.volstream.model.ModelSettings;
 import io.volstream.model.cap.CappedFamily;
 import io.volstream.model.catalog.Families;
+import io.volstream.pipeline.factor.ProfileSettings;
+import io.volstream.pipeline.guard.Halts;
+import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.pipeline.state.RowMeaning;
 import io.volstream.risk.RiskSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;

@@ -38,7 +38,8 @@ public record WindowSettings(int size, int min, int refitEvery, boolean sparseRu
 
   /** Covers what a stored model depends on. Stored fingerprints lack {@code model.sparse: auto}. */
   public static long fingerprint(Settings settings) {
-    return settings.fingerprint(settings.get(SPARSE).equals("auto") ? List.of(SIZE) : List.of(SIZE, SPARSE));
+    return settings.fingerprint(
+        settings.get(SPARSE).equals("auto") ? List.of(SIZE) : List.of(SIZE, SPARSE));
   }
 
   static WindowSettings from(Settings settings, ModelFamily model) {

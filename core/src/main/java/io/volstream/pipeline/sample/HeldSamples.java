@@ -1,8 +1,8 @@
 package io.volstream.pipeline.sample;
 
+import io.volstream.pipeline.state.KeyClock;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
-import io.volstream.pipeline.state.KeyClock;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;

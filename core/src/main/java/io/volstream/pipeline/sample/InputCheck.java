@@ -1,8 +1,8 @@
 package io.volstream.pipeline.sample;
 
+import io.volstream.model.RowLayout;
 import io.volstream.row.Input;
 import io.volstream.row.Rejection;
-import io.volstream.model.RowLayout;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

@@ -1,14 +1,14 @@
 package io.volstream.pipeline.sample;
 
-import io.volstream.row.Input;
-import io.volstream.row.Origin;
-import io.volstream.row.Move;
-import io.volstream.row.Rejection;
+import io.volstream.model.RowLayout;
 import io.volstream.pipeline.state.KeyClock;
 import io.volstream.pipeline.state.Leap;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
-import io.volstream.model.RowLayout;
+import io.volstream.row.Input;
+import io.volstream.row.Move;
+import io.volstream.row.Origin;
+import io.volstream.row.Rejection;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package io.volstream.pipeline.sample;
 
+import io.volstream.numeric.Columns;
 import io.volstream.pipeline.state.KeyClock;
 import io.volstream.pipeline.state.SeriesStore;
-import io.volstream.numeric.Columns;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;

@@ -37,8 +37,16 @@ public final class DayState extends Learned {
   @Override
   double[] pack() {
     double[] fields = {
-      (double) endedSlots, (double) openSlot, (double) samplesInSlot, (double) lastTime, usualStep,
-      (double) openingSlot, openingSum, openings, nightVariance, nights
+      (double) endedSlots,
+      (double) openSlot,
+      (double) samplesInSlot,
+      (double) lastTime,
+      usualStep,
+      (double) openingSlot,
+      openingSum,
+      openings,
+      nightVariance,
+      nights
     };
     return rates.length == 0 && nights == 0 ? NONE : Columns.join(fields, rates);
   }

@@ -23,7 +23,9 @@ public final class LastPrice extends Part {
   /** Whether the last sample lacked its measure. */
   public boolean unmeasured;
 
-  /** The time and the factor of the last adjustment, so that a repeated row cannot apply it twice. */
+  /**
+   * The time and the factor of the last adjustment, so that a repeated row cannot apply it twice.
+   */
   public long adjustedAt;
 
   public double adjustedBy = 1;

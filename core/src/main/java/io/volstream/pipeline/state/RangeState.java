@@ -35,7 +35,17 @@ public final class RangeState {
 
   double[] pack() {
     return new double[] {
-      largest, largestBefore, inBlock, floor, (double) age, misfit, taken, reported, meanSquare, seen, fitted
+      largest,
+      largestBefore,
+      inBlock,
+      floor,
+      (double) age,
+      misfit,
+      taken,
+      reported,
+      meanSquare,
+      seen,
+      fitted
     };
   }
 

@@ -1,12 +1,12 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.pipeline.plan.EngineSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.Model;
 import io.volstream.model.ModelFamily;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.testing.EngineRun;
 import io.volstream.testing.Fits;
 import java.lang.reflect.Proxy;

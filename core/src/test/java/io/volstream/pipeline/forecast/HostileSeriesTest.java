@@ -1,16 +1,16 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.row.ModelRow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.volstream.distribution.Distributions;
-import io.volstream.row.Input;
-import io.volstream.row.Rejection;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
 import io.volstream.model.Model;
 import io.volstream.model.garch.variance.VarianceEquations;
+import io.volstream.row.Input;
+import io.volstream.row.ModelRow;
+import io.volstream.row.Rejection;
 import io.volstream.testing.EngineRun;
 import io.volstream.testing.Fits;
 import java.util.ArrayList;

@@ -1,12 +1,11 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.row.ModelRow;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.pipeline.state.SeriesState;
 import io.volstream.model.catalog.Families;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.row.ModelRow;
 import io.volstream.testing.EngineRun;
 import io.volstream.testing.Fits;
 import java.io.ByteArrayInputStream;
@@ -16,6 +15,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

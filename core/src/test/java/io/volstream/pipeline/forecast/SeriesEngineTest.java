@@ -1,18 +1,18 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.row.ModelRow;
-import io.volstream.row.ForecastRow;
-import io.volstream.row.SeriesOutput;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.volstream.row.Input;
+import io.volstream.model.FitFailure;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
-import io.volstream.model.FitFailure;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.Input;
+import io.volstream.row.ModelRow;
+import io.volstream.row.SeriesOutput;
 import io.volstream.settings.SettingException;
 import io.volstream.simulate.Simulator;
 import io.volstream.testing.EngineRun;

@@ -1,10 +1,10 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.row.ModelRow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.volstream.model.FitFailure;
+import io.volstream.row.ModelRow;
 import io.volstream.testing.EngineRun;
 import io.volstream.testing.Fits;
 import java.time.LocalDate;

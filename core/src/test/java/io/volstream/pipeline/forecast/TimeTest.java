@@ -3,8 +3,8 @@ package io.volstream.pipeline.forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.volstream.row.Rejection;
 import io.volstream.pipeline.sample.Sampler;
+import io.volstream.row.Rejection;
 import io.volstream.testing.EngineRun;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,11 +1,11 @@
 package io.volstream.pipeline.sample;
 
-import io.volstream.row.Input;
-import io.volstream.row.Rejection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.volstream.row.Input;
 import io.volstream.row.ModelRow;
+import io.volstream.row.Rejection;
 import io.volstream.testing.EngineRun;
 import io.volstream.testing.Fits;
 import java.util.Arrays;

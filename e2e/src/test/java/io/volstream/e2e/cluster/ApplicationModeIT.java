@@ -9,13 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.volstream.cli.kafka.SamplePublisher;
-import io.volstream.e2e.rig.FlinkCluster;
-import io.volstream.e2e.rig.FlinkCluster.Release;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
+import io.volstream.cli.testing.Wait;
+import io.volstream.e2e.rig.FlinkCluster;
+import io.volstream.e2e.rig.FlinkCluster.Release;
 import io.volstream.e2e.rig.SecuredBroker;
 import io.volstream.e2e.rig.Traffic;
-import io.volstream.cli.testing.Wait;
 import io.volstream.row.Input;
 import io.volstream.testing.SharedData;
 import java.nio.file.FileSystem;

@@ -4,11 +4,11 @@ import static io.volstream.e2e.cluster.ManualExample.JAR;
 import static io.volstream.e2e.cluster.ManualExample.SETTINGS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.volstream.cli.testing.Outcome;
+import io.volstream.cli.testing.Results;
 import io.volstream.e2e.rig.FlinkCluster;
 import io.volstream.e2e.rig.FlinkCluster.Release;
 import io.volstream.e2e.rig.Launched;
-import io.volstream.cli.testing.Outcome;
-import io.volstream.cli.testing.Results;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

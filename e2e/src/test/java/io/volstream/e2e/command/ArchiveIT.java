@@ -3,10 +3,10 @@ package io.volstream.e2e.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.e2e.rig.Launched;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
 import io.volstream.cli.testing.Wait;
+import io.volstream.e2e.rig.Launched;
 import io.volstream.e2e.rig.Walk;
 import io.volstream.testing.SharedData;
 import java.io.File;

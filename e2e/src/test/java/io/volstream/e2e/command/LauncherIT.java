@@ -2,8 +2,8 @@ package io.volstream.e2e.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.e2e.rig.Launched;
 import io.volstream.cli.testing.Outcome;
+import io.volstream.e2e.rig.Launched;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;

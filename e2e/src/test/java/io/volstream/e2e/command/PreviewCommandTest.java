@@ -2,11 +2,11 @@ package io.volstream.e2e.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Wait;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.row.Input;
 import io.volstream.testing.SharedData;
 import java.nio.file.Path;

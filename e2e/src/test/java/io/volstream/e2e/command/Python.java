@@ -2,8 +2,8 @@ package io.volstream.e2e.command;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.volstream.e2e.rig.Launched;
 import io.volstream.cli.testing.Outcome;
+import io.volstream.e2e.rig.Launched;
 import io.volstream.testing.SharedData;
 import java.nio.file.Path;
 import java.util.ArrayList;

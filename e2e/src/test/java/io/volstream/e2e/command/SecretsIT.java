@@ -1,13 +1,13 @@
 package io.volstream.e2e.command;
 
-import io.volstream.cli.Main;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.volstream.cli.Main;
 import io.volstream.cli.embedded.EmbeddedKafka;
-import io.volstream.e2e.rig.Launched;
 import io.volstream.cli.testing.Outcome;
+import io.volstream.e2e.rig.Launched;
 import io.volstream.e2e.rig.StandInRegistry;
 import java.io.File;
 import java.io.IOException;

@@ -3,9 +3,9 @@ package io.volstream.e2e.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,16 +1,16 @@
 package io.volstream.e2e.live;
 
-import io.volstream.cli.basket.DowBasket;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.e2e.rig.Launched;
-import io.volstream.e2e.rig.LiveJob;
+import io.volstream.cli.basket.DowBasket;
 import io.volstream.cli.testing.Results;
-import io.volstream.e2e.rig.Traffic;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.row.Input;
+import io.volstream.e2e.rig.Launched;
+import io.volstream.e2e.rig.LiveJob;
+import io.volstream.e2e.rig.Traffic;
 import io.volstream.record.OutputKind;
+import io.volstream.row.Input;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

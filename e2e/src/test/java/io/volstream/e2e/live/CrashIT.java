@@ -3,10 +3,10 @@ package io.volstream.e2e.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.cli.embedded.EmbeddedKafka;
-import io.volstream.e2e.rig.Launched;
 import io.volstream.cli.testing.Outcome;
-import io.volstream.e2e.rig.Traffic;
 import io.volstream.cli.testing.Wait;
+import io.volstream.e2e.rig.Launched;
+import io.volstream.e2e.rig.Traffic;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,11 +2,11 @@ package io.volstream.e2e.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
-import io.volstream.row.Input;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.record.OutputKind;
+import io.volstream.row.Input;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,8 +5,8 @@ import static io.volstream.e2e.rig.SecuredBroker.WRONG_PASSWORD;
 import static io.volstream.e2e.rig.SecuredBroker.environment;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.e2e.rig.Launched;
 import io.volstream.cli.testing.Outcome;
+import io.volstream.e2e.rig.Launched;
 import io.volstream.e2e.rig.SecuredBroker;
 import java.nio.file.Path;
 import java.util.List;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.volstream.e2e.rig.Counters;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Wait;
-import io.volstream.row.Input;
+import io.volstream.e2e.rig.Counters;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.record.OutputKind;
+import io.volstream.row.Input;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.volstream.cli.kafka.SamplePublisher;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.e2e.rig.Traffic;
 import io.volstream.radar.PulseInput;
 import io.volstream.row.Input;

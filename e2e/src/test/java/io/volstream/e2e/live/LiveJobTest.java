@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Results;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.row.Input;
 import io.volstream.wire.read.InputFormat;
 import io.volstream.wire.read.SampleDecoder;

@@ -1,22 +1,22 @@
 package io.volstream.e2e.live;
 
-import io.volstream.wire.read.RecordReader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.volstream.backtest.ResultFiles;
-import io.volstream.e2e.rig.Counters;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
+import io.volstream.e2e.rig.Counters;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.e2e.rig.StandInRegistry;
 import io.volstream.radar.DwellThresholds;
 import io.volstream.radar.Echoes;
 import io.volstream.radar.PulseInput;
+import io.volstream.record.OutputKind;
 import io.volstream.row.Input;
 import io.volstream.testing.Radars;
 import io.volstream.wire.Format;
-import io.volstream.record.OutputKind;
+import io.volstream.wire.read.RecordReader;
 import io.volstream.wire.write.RecordEncoder;
 import java.nio.file.Path;
 import java.util.List;

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Wait;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.row.Input;
 import io.volstream.settings.SettingException;
 import java.io.IOException;

@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.cli.embedded.EmbeddedKafka;
-import io.volstream.e2e.rig.Launched;
 import io.volstream.cli.testing.Outcome;
-import io.volstream.e2e.rig.Traffic;
 import io.volstream.configuration.KafkaSettings;
-import io.volstream.row.Input;
-import io.volstream.wire.Format;
+import io.volstream.e2e.rig.Launched;
+import io.volstream.e2e.rig.Traffic;
 import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
+import io.volstream.row.Input;
+import io.volstream.wire.Format;
 import io.volstream.wire.read.RecordReader;
 import io.volstream.wire.write.RecordEncoder;
 import java.io.ByteArrayOutputStream;

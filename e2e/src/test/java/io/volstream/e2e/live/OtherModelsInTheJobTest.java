@@ -5,13 +5,13 @@ import static io.volstream.record.OutputKind.MODELS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.backtest.Renderer;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Results;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.distribution.Distributions;
-import io.volstream.row.Input;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.model.garch.variance.VarianceEquations;
+import io.volstream.row.Input;
 import io.volstream.testing.Fits;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.volstream.e2e.rig.Browser;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
+import io.volstream.e2e.rig.Browser;
 import io.volstream.testing.Fits;
 import io.volstream.testing.SharedData;
 import java.io.IOException;

@@ -8,10 +8,10 @@ import static io.volstream.record.OutputKind.REJECTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.volstream.e2e.rig.Apicurio;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.configuration.TopicSettings;
+import io.volstream.e2e.rig.Apicurio;
+import io.volstream.e2e.rig.LiveJob;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

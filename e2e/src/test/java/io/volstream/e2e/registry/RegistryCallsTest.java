@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.volstream.cli.testing.Outcome;
-import io.volstream.e2e.rig.StandInRegistry;
-import io.volstream.e2e.rig.StandInRegistry.Answer;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.RegistrySettings;
 import io.volstream.configuration.SettingsSource;
+import io.volstream.e2e.rig.StandInRegistry;
+import io.volstream.e2e.rig.StandInRegistry.Answer;
 import io.volstream.schema.Sample;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.e2e.rig.StandInRegistry;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.row.Input;
+import io.volstream.e2e.rig.StandInRegistry;
 import io.volstream.feed.MessageReader;
 import io.volstream.job.source.MessageReaders;
+import io.volstream.row.Input;
 import io.volstream.schema.Sample;
 import io.volstream.wire.Format;
 import io.volstream.wire.RegistryFrame;

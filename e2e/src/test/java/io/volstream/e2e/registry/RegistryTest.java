@@ -6,13 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
-import io.volstream.e2e.rig.StandInRegistry;
-import io.volstream.e2e.rig.StandInRegistry.Answer;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
+import io.volstream.e2e.rig.LiveJob;
+import io.volstream.e2e.rig.StandInRegistry;
+import io.volstream.e2e.rig.StandInRegistry.Answer;
 import io.volstream.testing.SharedData;
 import io.volstream.wire.RegistryFrame;
 import java.io.ByteArrayOutputStream;

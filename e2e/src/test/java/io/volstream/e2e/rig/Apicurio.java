@@ -1,12 +1,12 @@
 package io.volstream.e2e.rig;
 
-import io.volstream.cli.testing.Wait;
-import io.volstream.cli.testing.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.cli.testing.Outcome;
+import io.volstream.cli.testing.Wait;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;

@@ -1,9 +1,9 @@
 package io.volstream.e2e.rig;
 
-import io.volstream.cli.testing.Wait;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.volstream.cli.testing.Wait;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package io.volstream.e2e.rig;
 
-import io.volstream.cli.testing.Outcome;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import io.volstream.cli.testing.Outcome;
 import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,9 +1,9 @@
 package io.volstream.e2e.rig;
 
-import io.volstream.cli.testing.Wait;
-import io.volstream.cli.testing.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.volstream.cli.testing.Outcome;
+import io.volstream.cli.testing.Wait;
 import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,30 +1,30 @@
 package io.volstream.e2e.rig;
 
-import io.volstream.cli.testing.Wait;
-import io.volstream.cli.testing.Results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.volstream.backtest.ResultFiles;
 import io.volstream.cli.embedded.EmbeddedFlink;
 import io.volstream.cli.embedded.EmbeddedKafka;
 import io.volstream.cli.embedded.StateDirectory;
 import io.volstream.cli.kafka.OutputFollower;
-import io.volstream.backtest.ResultFiles;
+import io.volstream.cli.testing.Results;
+import io.volstream.cli.testing.Wait;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.row.OutputRow;
-import io.volstream.row.Input;
 import io.volstream.kafka.ClusterException;
 import io.volstream.kafka.Topics;
+import io.volstream.record.OutputKind;
+import io.volstream.record.Records;
+import io.volstream.row.Input;
+import io.volstream.row.OutputRow;
 import io.volstream.settings.Settings;
 import io.volstream.testing.SharedData;
 import io.volstream.wire.Format;
-import io.volstream.record.OutputKind;
-import io.volstream.record.Records;
 import io.volstream.wire.read.RecordReader;
 import io.volstream.wire.write.RecordEncoder;
 import java.io.IOException;

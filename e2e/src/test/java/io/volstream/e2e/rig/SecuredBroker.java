@@ -1,7 +1,7 @@
 package io.volstream.e2e.rig;
 
-import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.embedded.EmbeddedKafka;
+import io.volstream.cli.testing.Outcome;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

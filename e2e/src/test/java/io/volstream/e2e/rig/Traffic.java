@@ -1,18 +1,18 @@
 package io.volstream.e2e.rig;
 
-import io.volstream.cli.testing.Results;
-import io.volstream.wire.read.RecordReader;
+import io.volstream.backtest.ResultFiles;
 import io.volstream.cli.kafka.OutputFollower;
 import io.volstream.cli.kafka.SamplePublisher;
-import io.volstream.backtest.ResultFiles;
+import io.volstream.cli.testing.Results;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.row.Input;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.kafka.Topics;
-import io.volstream.settings.Settings;
 import io.volstream.record.OutputKind;
+import io.volstream.row.Input;
+import io.volstream.settings.Settings;
+import io.volstream.wire.read.RecordReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.volstream.e2e.rig;
 
-import io.volstream.cli.testing.Outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.volstream.cli.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,12 +4,12 @@ import static io.volstream.record.OutputKind.FORECASTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.cli.embedded.EmbeddedKafka;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.row.Input;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.kafka.Topics;
+import io.volstream.row.Input;
 import io.volstream.settings.Settings;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -3,10 +3,10 @@ package io.volstream.e2e.trouble;
 import static io.volstream.record.OutputKind.FORECASTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.volstream.e2e.rig.Launched;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Wait;
+import io.volstream.e2e.rig.Launched;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.row.Input;
 import io.volstream.testing.Fits;
 import java.io.IOException;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.volstream.e2e.rig.Launched;
-import io.volstream.e2e.rig.LiveJob;
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Wait;
+import io.volstream.e2e.rig.Launched;
+import io.volstream.e2e.rig.LiveJob;
 import io.volstream.row.Input;
 import java.io.File;
 import java.io.IOException;

@@ -2,10 +2,10 @@ package io.volstream.file.capture;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.InputBytes;
 import io.volstream.file.source.ReadOptions;
 import io.volstream.file.source.Source;
+import io.volstream.pipeline.sample.InputKind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -1,12 +1,12 @@
 package io.volstream.file.format;
 
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.cell.Cell;
 import io.volstream.file.cell.Row;
 import io.volstream.file.format.CsvTable.Separator;
 import io.volstream.file.source.FileSettings.Decimal;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.ReadOptions;
+import io.volstream.pipeline.sample.InputKind;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;

@@ -10,8 +10,8 @@ import static io.volstream.file.layout.Name.Meaning.LOG;
 import static io.volstream.file.layout.Name.Meaning.RETURN;
 import static java.util.Objects.requireNonNull;
 
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.InputException;
+import io.volstream.pipeline.sample.InputKind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

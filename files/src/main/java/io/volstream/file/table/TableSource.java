@@ -2,8 +2,6 @@ package io.volstream.file.table;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.volstream.row.Input;
-import io.volstream.pipeline.sample.SamplingSettings;
 import io.volstream.file.cell.Cell;
 import io.volstream.file.cell.Row;
 import io.volstream.file.cell.Rows;
@@ -26,6 +24,8 @@ import io.volstream.file.source.ReadOptions;
 import io.volstream.file.source.Source;
 import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
+import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.row.Input;
 import io.volstream.settings.Setting;
 import java.io.IOException;
 import java.time.DateTimeException;

@@ -1,9 +1,6 @@
 package io.volstream.api.flink;
 
-import io.volstream.row.Field;
-import java.util.List;
 import static io.volstream.row.PlainValues.instant;
-import static io.volstream.row.PlainValues.orNull;
 
 import io.volstream.api.flink.Volatility.Detection;
 import io.volstream.api.flink.Volatility.Forecast;
@@ -11,14 +8,14 @@ import io.volstream.api.flink.Volatility.ModelUpdate;
 import io.volstream.api.flink.Volatility.Reject;
 import io.volstream.api.flink.Volatility.Sample;
 import io.volstream.row.DetectionRow;
+import io.volstream.row.Field;
 import io.volstream.row.ForecastRow;
+import io.volstream.row.Input;
 import io.volstream.row.ModelRow;
 import io.volstream.row.OutputRow;
-import io.volstream.row.Input;
 import io.volstream.row.PlainRefusal;
 import io.volstream.settings.Settings;
-import java.util.ArrayList;
-import java.util.TreeMap;
+import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;

@@ -1,22 +1,21 @@
 package io.volstream.job.series;
 
-import io.volstream.file.History;
-import io.volstream.engine.Engine;
-import io.volstream.record.RejectRow;
-import io.volstream.engine.BasketSeries;
 import io.volstream.basket.Backlog;
-import io.volstream.pipeline.plan.Basket;
 import io.volstream.basket.BasketOutput;
-import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.basket.Book;
 import io.volstream.basket.Contribution;
 import io.volstream.configuration.TopicSettings;
-import io.volstream.pipeline.state.SeriesState;
+import io.volstream.engine.Engine;
+import io.volstream.file.History;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.operator.HeadSerializer;
 import io.volstream.operator.KeyedStore;
 import io.volstream.operator.MeteredOutput;
+import io.volstream.pipeline.plan.Basket;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.pipeline.plan.IdleSettings;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.record.RejectRow;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.time.Duration;
@@ -112,8 +111,7 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
     schedulePoll();
   }
 
-  private void load(Collection<Basket> own, Engine engine, MetricGroup group)
-      throws IOException {
+  private void load(Collection<Basket> own, Engine engine, MetricGroup group) throws IOException {
     books =
         getRuntimeContext()
             .getState(new ValueStateDescriptor<>("book", BytePrimitiveArraySerializer.INSTANCE));

@@ -1,7 +1,6 @@
 package io.volstream.job.series;
 
 import io.volstream.file.History;
-import io.volstream.configuration.JobSettings;
 import io.volstream.file.Spool;
 import io.volstream.settings.Settings;
 import java.io.FileInputStream;

@@ -1,10 +1,10 @@
 package io.volstream.job.series;
 
 import io.volstream.configuration.TopicSettings;
-import io.volstream.row.ForecastRow;
-import io.volstream.row.OutputRow;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.record.OutputKind;
+import io.volstream.row.ForecastRow;
+import io.volstream.row.OutputRow;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;

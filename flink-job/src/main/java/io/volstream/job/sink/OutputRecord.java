@@ -1,7 +1,7 @@
 package io.volstream.job.sink;
 
-import io.volstream.row.OutputRow;
 import io.volstream.record.OutputKind;
+import io.volstream.row.OutputRow;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,11 +3,11 @@ package io.volstream.job.sink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.volstream.configuration.TopicSettings;
+import io.volstream.record.OutputKind;
+import io.volstream.record.RejectRow;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
 import io.volstream.settings.Settings;
-import io.volstream.record.OutputKind;
-import io.volstream.record.RejectRow;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -3,9 +3,9 @@ package io.volstream.job.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.volstream.radar.Echoes;
+import io.volstream.record.RejectRow;
 import io.volstream.row.Input;
 import io.volstream.row.Origin;
-import io.volstream.record.RejectRow;
 import java.util.List;
 import java.util.UUID;
 

@@ -1,8 +1,8 @@
 package io.volstream.job.source;
 
+import io.volstream.record.RejectRow;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
-import io.volstream.record.RejectRow;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -2,10 +2,10 @@ package io.volstream.wire.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.volstream.row.OutputRow;
-import io.volstream.settings.Times;
 import io.volstream.record.OutputKind;
 import io.volstream.record.Records;
+import io.volstream.row.OutputRow;
+import io.volstream.settings.Times;
 import io.volstream.wire.RegistryFrame;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package io.volstream.wire.write;
 
-import io.volstream.row.Field;
 import io.volstream.record.OutputKind;
+import io.volstream.row.Field;
 import io.volstream.row.ForecastRow;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,7 +22,10 @@ final class ForecastWriter {
   private final BinaryEncoder out = EncoderFactory.get().binaryEncoder(bytes, null);
 
   ForecastWriter() {
-    OutputKind.FORECASTS.schema().getFields().forEach(field -> optional[field.pos()] = field.schema().isNullable());
+    OutputKind.FORECASTS
+        .schema()
+        .getFields()
+        .forEach(field -> optional[field.pos()] = field.schema().isNullable());
   }
 
   byte[] write(ForecastRow row) throws IOException {

@@ -1,15 +1,15 @@
 package io.volstream.wire.write;
 
 import io.volstream.radar.PulseInput;
+import io.volstream.record.OutputKind;
+import io.volstream.record.Records;
 import io.volstream.row.ForecastRow;
-import io.volstream.row.OutputRow;
 import io.volstream.row.Input;
+import io.volstream.row.OutputRow;
 import io.volstream.schema.Forecast;
 import io.volstream.schema.Pulse;
 import io.volstream.schema.Sample;
 import io.volstream.wire.Format;
-import io.volstream.record.OutputKind;
-import io.volstream.record.Records;
 import io.volstream.wire.RegistryFrame;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,15 +1,15 @@
 package io.volstream.job.series;
 
-import io.volstream.file.History;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.volstream.configuration.JobSettings;
+import io.volstream.engine.Warmup;
+import io.volstream.file.History;
+import io.volstream.file.parquet.ParquetOutput;
 import io.volstream.row.Input;
 import io.volstream.row.Origin;
-import io.volstream.file.parquet.ParquetOutput;
-import io.volstream.engine.Warmup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

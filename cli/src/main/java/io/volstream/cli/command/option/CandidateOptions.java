@@ -5,13 +5,8 @@ import io.volstream.backtest.compare.Candidates;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.Secrets;
 import io.volstream.configuration.SettingsSource;
-import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.pipeline.sample.InputKind;
-import io.volstream.pipeline.sample.SamplingSettings;
 import io.volstream.file.source.Words;
-import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
-import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -126,7 +120,8 @@ public final class CandidateOptions {
     return all;
   }
 
-  private static Supplier<Candidate> candidate(String name, Map<String, String> written, Map<String, String> environment) {
+  private static Supplier<Candidate> candidate(
+      String name, Map<String, String> written, Map<String, String> environment) {
     Map<String, String> values;
     try {
       values = SettingsSource.resolve(written, environment, Path::of);
@@ -145,5 +140,4 @@ public final class CandidateOptions {
     withheld.forEach(shown::remove);
     return () -> new Candidate(name, shown, withheld, JobSettings.of(values));
   }
-
 }

@@ -1,9 +1,9 @@
 package io.volstream.cli.command.option;
 
 import io.volstream.cli.terminal.Notes;
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.ColumnChoice;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;

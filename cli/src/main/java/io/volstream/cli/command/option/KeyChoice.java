@@ -1,10 +1,10 @@
 package io.volstream.cli.command.option;
 
 import io.volstream.cli.terminal.FileReading;
-import io.volstream.row.Input;
-import io.volstream.row.Rejection;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.InputException;
+import io.volstream.row.Input;
+import io.volstream.row.Rejection;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.function.Function;
