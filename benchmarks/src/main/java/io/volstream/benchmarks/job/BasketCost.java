@@ -130,7 +130,7 @@ public final class BasketCost {
     int forecastsPerStep = MEMBERS + baskets;
     try (Rig.Job job = rig.new Job(Rig.Graph.REAL, "backlog", changes)) {
       long steps = BACKLOG_STEPS - EngineSettings.of(Map.of()).windowMin();
-      return job.measure(1, steps * forecastsPerStep).engine() * forecastsPerStep / MEMBERS;
+      return job.measure(1, steps * forecastsPerStep).processor() * forecastsPerStep / MEMBERS;
     }
   }
 

@@ -1,6 +1,6 @@
 package io.volstream.cli.testing;
 
-import io.volstream.e2e.rig.Exchange.Trade;
+import io.volstream.cli.testing.Exchange.Trade;
 import io.volstream.testing.Fits;
 import java.io.IOException;
 import java.math.BigDecimal;

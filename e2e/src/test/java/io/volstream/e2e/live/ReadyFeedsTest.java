@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import io.volstream.cli.testing.Exchange;
 import io.volstream.cli.testing.Results;
 import io.volstream.cli.testing.SimulatedTrades;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.e2e.rig.Counters;
-import io.volstream.e2e.rig.Exchange;
 import io.volstream.e2e.rig.LiveJob;
 import io.volstream.testing.SharedData;
 import java.io.IOException;

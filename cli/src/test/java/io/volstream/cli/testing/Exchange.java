@@ -1,4 +1,4 @@
-package io.volstream.e2e.rig;
+package io.volstream.cli.testing;
 
 import java.math.BigDecimal;
 import java.time.Instant;
