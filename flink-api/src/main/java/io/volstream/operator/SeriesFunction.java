@@ -3,7 +3,7 @@ package io.volstream.operator;
 import io.volstream.engine.Engine;
 import io.volstream.numeric.VectorApi;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.pipeline.state.RowMeaning;
+import io.volstream.pipeline.plan.RowMeaning;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.row.Input;
 import io.volstream.row.Origin;

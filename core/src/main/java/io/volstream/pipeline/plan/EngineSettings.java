@@ -10,7 +10,6 @@ import io.volstream.pipeline.guard.Halts;
 import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.SamplingSettings;
-import io.volstream.pipeline.state.RowMeaning;
 import io.volstream.risk.RiskSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;

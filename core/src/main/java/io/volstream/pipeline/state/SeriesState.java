@@ -16,7 +16,7 @@ import java.util.List;
 public final class SeriesState {
   private static final int FORMAT = 2;
 
-  /** The text of a {@link RowMeaning}; empty until an engine has seen the key. */
+  /** The text of a {@code RowMeaning}; empty until an engine has seen the key. */
   public String rowMeaning = "";
 
   /** Whether the fit's fingerprint is still the one that format 1 had for all settings together. */

@@ -54,7 +54,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(900)
 class ClusterIT {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final Path RELEASES = SharedData.projectRoot().resolve("cli/src/test/releases");
+  private static final Path RELEASES = SharedData.projectRoot().resolve("e2e/src/test/releases");
   private static final Map<Release, FlinkCluster> SESSIONS = new EnumMap<>(Release.class);
 
   @TempDir static Path homes;

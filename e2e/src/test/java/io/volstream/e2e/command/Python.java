@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** The Python of {@code benchmarks/install-peers}, with the launcher on its path. */
 final class Python {
-  static final Path SCRIPTS = SharedData.projectRoot().resolve("cli/src/test/python");
+  static final Path SCRIPTS = SharedData.projectRoot().resolve("e2e/src/test/python");
 
   private Python() {}
 

@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @Timeout(120)
 class StoredStateTest {
-  private static final Path RELEASES = SharedData.projectRoot().resolve("cli/src/test/releases");
+  private static final Path RELEASES = SharedData.projectRoot().resolve("e2e/src/test/releases");
   private static final String WRITE = System.getProperty("write-fixtures");
   private static final String FORECASTS = "forecasts.csv";
   private static final Map<String, String> SETTINGS =

@@ -47,7 +47,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @Timeout(300)
 class ReleaseFixturesTest {
-  private static final Path RELEASES = SharedData.projectRoot().resolve("cli/src/test/releases");
+  private static final Path RELEASES = SharedData.projectRoot().resolve("e2e/src/test/releases");
   private static final String WRITE = System.getProperty("write-fixtures");
   private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -1,4 +1,4 @@
-package io.volstream.pipeline.state;
+package io.volstream.pipeline.plan;
 
 import io.volstream.model.RowLayout;
 import io.volstream.settings.SettingException;
