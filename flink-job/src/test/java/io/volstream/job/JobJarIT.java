@@ -36,7 +36,7 @@ class JobJarIT {
       assertThat(classes)
           .contains(
               "io/volstream/job/JobMain.class",
-              "io/volstream/engine/SeriesEngine.class",
+              "io/volstream/engine/Engine.class",
               "io/volstream/model/garch/kernel/VectorGarchKernel.class",
               "io/volstream/schema/Sample.class",
               "io/volstream/shaded/connector/kafka/sink/KafkaSink.class",
