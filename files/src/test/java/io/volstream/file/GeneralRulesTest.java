@@ -38,6 +38,7 @@ class GeneralRulesTest {
           volume,close,window_start,n | 7,{p},{epoch}000000000,3
           close,begins                | {p},{epoch}.0
           cap,close,at                | {cap},{p},{epoch}000
+          close,at                    | {p},"{grouped}"
           close,bucket                | {p},{yyyyMMddHHmm}
           """)
   void timeIsAColumnInOrderWhateverItsNameAndPlace(String header, String row) throws IOException {
@@ -119,6 +120,14 @@ class GeneralRulesTest {
           .isEqualTo(
               Map.of("4916", Quote.samples(DAILY, "4916"), "5002", Quote.samples(some, "5002")));
     }
+  }
+
+  @Test
+  void keysMayBeWholeNumbersThatWereSavedAsDoubles() throws IOException {
+    assertThat(
+            read("Date,firm,Close\n" + lines(DAILY, "{yyyy-MM-dd},7.0,{p}\n{yyyy-MM-dd},8.0,{p}"))
+                .said())
+        .contains("2 keys");
   }
 
   @Test

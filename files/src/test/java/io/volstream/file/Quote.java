@@ -70,6 +70,7 @@ record Quote(LocalDateTime time, double price) {
       case "cap" -> String.valueOf(Math.round(price * 1_500_000));
       case "early" ->
           String.valueOf(time.toEpochSecond(ZoneOffset.UTC) - Math.round(price * 100) % 9 * 1000);
+      case "grouped" -> String.format(Locale.US, "%,d", time.toEpochSecond(ZoneOffset.UTC));
       case "serial" -> String.valueOf(time.toLocalDate().toEpochDay() + 25_569);
       case "German" -> time.format(DateTimeFormatter.ofPattern("d. MMMM yyyy", Locale.GERMANY));
       default -> time.format(DateTimeFormatter.ofPattern(name, Locale.US));

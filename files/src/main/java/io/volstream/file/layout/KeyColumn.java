@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the column of keys: by its name, or because it tells the rows of one time apart. */
 final class KeyColumn {
-  private static final Pattern FRACTION = Pattern.compile("\\d[.,]\\d");
+  private static final Pattern FRACTION = Pattern.compile("\\d[.,]0*[1-9]");
 
   /** So many repeated times are not told apart by chance. */
   private static final int ENOUGH_REPEATS = 30;

@@ -2,6 +2,7 @@ package io.volstream.file.layout;
 
 import static io.volstream.file.cell.Cell.Type.CLOCK;
 import static io.volstream.file.cell.Cell.Type.DATE;
+import static io.volstream.file.cell.Cell.Type.NUMBER;
 import static io.volstream.file.layout.Name.Meaning.DAY;
 import static io.volstream.file.layout.Name.Meaning.KEY;
 import static io.volstream.file.layout.Name.Meaning.LOOSE_KEY;
@@ -26,8 +27,6 @@ final class TimeColumns {
       Pattern.compile(YEAR_AND_MONTH + "[0-3]\\d([0-2]\\d[0-5]\\d([0-5]\\d(\\d{3})?)?)?");
   static final Pattern MONTH = Pattern.compile(YEAR_AND_MONTH);
   static final Pattern COMPACT_CLOCK = Pattern.compile("\\d{1,6}");
-  private static final Pattern EPOCH =
-      Pattern.compile("([6-9]|1\\d|2[01])\\d{8}(\\d{3}){0,3}(\\.\\d+)?");
 
   private static final int FEWEST_STEPS = 30;
 
@@ -100,7 +99,7 @@ final class TimeColumns {
 
   /** Roughly, since 1970; NaN where the order of day and month is not yet known. */
   private static double[] seconds(Column column) {
-    if (column.matches(EPOCH)) {
+    if (isEpoch(column)) {
       return DoubleStream.of(column.numbers()).map(TimeReader::seconds).toArray();
     }
     return column.cells.stream().map(Cell::time).mapToDouble(TimeColumns::seconds).toArray();
@@ -128,7 +127,7 @@ final class TimeColumns {
             column -> column.type == CLOCK,
             column -> column.name.has(TIME) && mayBeTime(column),
             column -> !column.name.isKnown() && column.matches(COMPACT),
-            column -> !column.name.isKnown() && column.matches(EPOCH) && isInOrder(column)));
+            column -> !column.name.isKnown() && isEpoch(column) && isInOrder(column)));
   }
 
   /** Rows of many keys may all have one time, but a constant of ten digits may be anything. */
@@ -163,7 +162,13 @@ final class TimeColumns {
 
   /** Whether a column's numbers are like 20240501, or epoch times from 1989 to 2039. */
   static boolean holdsTimes(Column column) {
-    return column.matches(COMPACT) || column.matches(MONTH) || column.matches(EPOCH);
+    return column.matches(COMPACT) || column.matches(MONTH) || isEpoch(column);
+  }
+
+  private static boolean isEpoch(Column column) {
+    return column.type == NUMBER
+        && DoubleStream.of(column.numbers()).filter(TimeReader::isRecent).count()
+            > 0.9 * (double) column.filled().count();
   }
 
   private static boolean isDayAlone(Column column) {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the times of one pass over a table into microseconds since 1970. */
@@ -45,6 +46,7 @@ public final class TimeReader {
   private static final long SECOND = 1_000_000;
   private static final long HOUR = 3600 * SECOND;
   private static final int LONGEST_NUMBER = 40;
+  private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([,.'\\h]\\d{3}){2,6}");
   private static final Pattern MINUTES = Pattern.compile("(1\\d|2[0-3]|0?\\d)[0-5]\\d");
 
   /** What is left of an epoch time after a spreadsheet has shown and saved it. */
@@ -153,7 +155,9 @@ public final class TimeReader {
     if (ROUNDED.matcher(cell.text()).matches()) {
       throw new DateTimeException("all its digits; a spreadsheet seems to have rounded it");
     }
-    String plain = cell.text().replace(',', '.');
+    String text = cell.text();
+    String plain =
+        GROUPED.matcher(text).matches() ? StringUtils.getDigits(text) : text.replace(',', '.');
     return Numerals.matches(plain, LONGEST_NUMBER, 3) ? new BigDecimal(plain) : null;
   }
 
@@ -170,6 +174,11 @@ public final class TimeReader {
     return sinceEpoch / PER_SECOND[UNITS.indexOf(unitOf(sinceEpoch))];
   }
 
+  /** Whether a number is a time from 1989 to 2039, in any unit. */
+  static boolean isRecent(double number) {
+    return seconds(number) >= FIRST_RECENT_SECOND && seconds(number) < LAST_RECENT_SECOND;
+  }
+
   /** Two units differ by a factor of 1,000, and two recent times by far less. */
   static boolean differInUnit(double one, double next) {
     double less = Math.min(one, next);
@@ -183,9 +192,8 @@ public final class TimeReader {
   private int unit(double size) {
     int usual = UNITS.indexOf(timing.format());
     int own = UNITS.indexOf(unitOf(size));
-    boolean recent = seconds(size) >= FIRST_RECENT_SECOND && seconds(size) < LAST_RECENT_SECOND;
     boolean inferred = timing.settings().timeFormat() == TimeFormat.AUTO;
-    return own > usual || (inferred && recent && lastTime > FIRST_LATER_SECOND * SECOND)
+    return own > usual || (inferred && isRecent(size) && lastTime > FIRST_LATER_SECOND * SECOND)
         ? own
         : usual;
   }
