@@ -42,7 +42,8 @@ final class NumberText {
   }
 
   static boolean isGap(String cell) {
-    return cell.length() <= 10 && GAP.matcher(cell.strip()).matches();
+    boolean number = !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1));
+    return !number && GAP.matcher(cell.strip()).matches();
   }
 
   /**
