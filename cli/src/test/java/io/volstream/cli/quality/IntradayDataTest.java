@@ -116,7 +116,8 @@ class IntradayDataTest {
                 "trades",
                 SharedData.file("trades-raw.csv.gz"),
                 directory,
-                "--set profile.zone=America/New_York --set session.hours=" + hours)
+                "--set file.zone=UTC --set profile.zone=America/New_York",
+                "--set session.hours=" + hours)
             .summary();
     JsonNode qlike = summary.findValue("qlike");
     System.out.println("raw trades, hours " + hours + ": " + qlike);
