@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.volstream.row.Input;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.InputException;
-import io.volstream.pipeline.sample.InputKind;
-import io.volstream.row.Input;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,6 +93,13 @@ class SampleFileTest {
     assertThat(read("key,value\n'=1+1,1\n''a,2\n'b,3\nNA,4\n").samples())
         .extracting(Input::key)
         .containsExactly("=1+1", "'a", "'b", "NA");
+  }
+
+  @Test
+  void blanksBelongToAKeyOnlyWithinQuotes() throws IOException {
+    assertThat(read("key,value\n a ,1\n \" b \" ,\" 2 \"\n").samples())
+        .extracting(Input::key)
+        .containsExactly("a", " b ");
   }
 
   @Test

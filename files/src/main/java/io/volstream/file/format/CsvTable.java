@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldModifier;
 import io.volstream.file.cell.Cell;
 import io.volstream.file.cell.Row;
 import io.volstream.file.cell.Rows;
@@ -24,6 +25,15 @@ import org.jspecify.annotations.Nullable;
 public final class CsvTable extends Table {
   private static final int MOST_CELL_CHARS = 100_000;
   private static final int MOST_COLUMNS = 20_000;
+
+  /** Blanks within quotes belong to the cell. */
+  private static final FieldModifier TRIM =
+      new FieldModifier() {
+        @Override
+        public String modify(long line, int column, boolean quoted, String field) {
+          return quoted ? field : field.trim();
+        }
+      };
 
   /** What stands between the cells, in order of preference where several fit equally well. */
   public enum Separator {
@@ -82,7 +92,11 @@ public final class CsvTable extends Table {
             .trimWhitespacesAroundQuotes(!blanks)
             .build(
                 CsvRecordHandler.of(
-                    limits -> limits.maxFields(MOST_COLUMNS).maxFieldSize(MOST_CELL_CHARS)),
+                    limits ->
+                        limits
+                            .maxFields(MOST_COLUMNS)
+                            .maxFieldSize(MOST_CELL_CHARS)
+                            .fieldModifier(TRIM)),
                 reader)
             .iterator();
     return Rows.of(() -> next(records));
@@ -107,7 +121,7 @@ public final class CsvTable extends Table {
       if (separator == Separator.BLANKS) {
         Stream.of(StringUtils.split(field, '\t')).map(Cell.Text::new).forEach(cells::add);
       } else {
-        cells.add(new Cell.Text(field.trim()));
+        cells.add(new Cell.Text(field));
       }
     }
     return new Row(record.getStartingLineNumber(), cells);
