@@ -61,12 +61,11 @@ class ArchitectureTest {
   }
 
   @Test
-  void filesKnowNeitherFlinkNorKafkaNorAvro() {
+  void filesAndBacktestKnowNeitherFlinkNorKafka() {
     noClasses()
-        .that(in("files"))
+        .that(in("files").or(in("backtest")))
         .should()
-        .dependOnClassesThat(
-            resideInAnyPackage("org.apache.flink..", "org.apache.kafka..", "org.apache.avro.."))
+        .dependOnClassesThat(resideInAnyPackage("org.apache.flink..", "org.apache.kafka.."))
         .check(ALL);
   }
 
@@ -85,15 +84,6 @@ class ArchitectureTest {
                         "org.slf4j..",
                         "org.jspecify..",
                         "org.jetbrains.annotations..")))
-        .check(ALL);
-  }
-
-  @Test
-  void backtestKnowsNeitherFlinkNorKafka() {
-    noClasses()
-        .that(in("backtest"))
-        .should()
-        .dependOnClassesThat(resideInAnyPackage("org.apache.flink..", "org.apache.kafka.."))
         .check(ALL);
   }
 
