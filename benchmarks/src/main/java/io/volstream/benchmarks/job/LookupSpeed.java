@@ -7,6 +7,7 @@ import io.volstream.cli.dashboard.Dashboard;
 import io.volstream.cli.dashboard.Trouble;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.TopicSettings;
+import io.volstream.row.Extras;
 import io.volstream.row.ForecastRow;
 import io.volstream.settings.Settings;
 import io.volstream.wire.Format;
@@ -14,6 +15,7 @@ import io.volstream.wire.write.RecordEncoder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -121,10 +123,18 @@ public final class LookupSpeed {
             new ByteArraySerializer(),
             new ByteArraySerializer())) {
       for (int i = 0; i < keys; i++) {
-        ForecastRow row = TypicalForecast.of(key(i));
+        ForecastRow row = forecast(key(i));
         producer.send(new ProducerRecord<>(topic, key(i).getBytes(UTF_8), encoder.row(row)));
       }
     }
+  }
+
+  /** A forecast with every field set. */
+  private static ForecastRow forecast(String key) {
+    Extras extras = new Extras(List.of("price"), new double[] {100});
+    long time = Rig.START_MICROS;
+    return new ForecastRow(
+        key, time, 1234, 0.01, 0, 0, 0.01, 0.02, 0.07, 0.6, false, 0, 0.02, 0.07, 61, extras);
   }
 
   private static String key(int number) {
