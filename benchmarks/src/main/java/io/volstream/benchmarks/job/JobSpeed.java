@@ -10,9 +10,7 @@ import java.util.stream.IntStream;
 
 /**
  * The job beside its baseline, Kafka to Kafka, with 1,000 keys whose windows are full. Arguments
- * choose among {@code throughput}, {@code every-tick} and {@code latency}. The argument {@code
- * bounds} adds what the job would reach if refits cost nothing, or if its state stayed in the
- * cache.
+ * choose among {@code throughput}, {@code every-tick} and {@code latency}.
  */
 public final class JobSpeed {
   static final int KEYS = 1000;
@@ -20,7 +18,6 @@ public final class JobSpeed {
   private static final long SAMPLES = 5 * FULL_WINDOWS;
   private static final int ROUNDS = 3;
   private static final String BACKLOG = "backlog";
-  private static final int FEW_KEYS = 40;
 
   private JobSpeed() {}
 
@@ -32,8 +29,8 @@ public final class JobSpeed {
         feed.send(SAMPLES);
       }
       // Once unmeasured, for the JIT compiler.
-      cost(rig, Rig.Graph.REAL, BACKLOG, Map.of(), 4 * FULL_WINDOWS);
-      cost(rig, StandIns::baseline, BACKLOG, Map.of(), 4 * FULL_WINDOWS);
+      cost(rig, Rig.Graph.REAL, Map.of(), 4 * FULL_WINDOWS);
+      cost(rig, StandIns::baseline, Map.of(), 4 * FULL_WINDOWS);
       System.out.println(
           "| Settings | Baseline, samples/s | Job, samples/s | Job over baseline | Range | Processor µs a sample, baseline | job |");
       System.out.println("|---|--:|--:|--:|--:|--:|--:|");
@@ -41,21 +38,11 @@ public final class JobSpeed {
           compare(
               rig,
               "default",
-              BACKLOG,
               Map.of(),
               SAMPLES * 9 / 10,
               parts.contains("throughput") ? ROUNDS : 1);
       if (parts.contains("every-tick")) {
-        compare(
-            rig, "`refit.every: 1`", BACKLOG, Map.of("refit.every", "1"), 2 * FULL_WINDOWS, ROUNDS);
-      }
-      if (parts.contains("bounds")) {
-        compare(
-            rig, "`refit.every: 0`", BACKLOG, Map.of("refit.every", "0"), SAMPLES * 9 / 10, ROUNDS);
-        try (Rig.InputTopic feed = rig.new InputTopic("few", FEW_KEYS)) {
-          feed.send(SAMPLES);
-        }
-        compare(rig, FEW_KEYS + " keys", "few", Map.of(), SAMPLES * 9 / 10, ROUNDS);
+        compare(rig, "`refit.every: 1`", Map.of("refit.every", "1"), 2 * FULL_WINDOWS, ROUNDS);
       }
       if (parts.contains("latency")) {
         Latency.compare(rig, rate / 2);
@@ -65,13 +52,12 @@ public final class JobSpeed {
 
   /** Prints the medians of rounds that take turns, and returns the job's samples a second. */
   private static double compare(
-      Rig rig, String label, String topic, Map<String, String> changes, long until, int rounds)
-      throws Exception {
+      Rig rig, String label, Map<String, String> changes, long until, int rounds) throws Exception {
     List<Rig.Cost> baselines = new ArrayList<>();
     List<Rig.Cost> jobs = new ArrayList<>();
     for (int round = 0; round < rounds; round++) {
-      baselines.add(cost(rig, StandIns::baseline, topic, changes, until));
-      jobs.add(cost(rig, Rig.Graph.REAL, topic, changes, until));
+      baselines.add(cost(rig, StandIns::baseline, changes, until));
+      jobs.add(cost(rig, Rig.Graph.REAL, changes, until));
     }
     Rig.Cost baseline = median(baselines);
     Rig.Cost job = median(jobs);
@@ -95,10 +81,9 @@ public final class JobSpeed {
     return 1e6 / job.wall();
   }
 
-  private static Rig.Cost cost(
-      Rig rig, Rig.Graph graph, String topic, Map<String, String> changes, long until)
+  private static Rig.Cost cost(Rig rig, Rig.Graph graph, Map<String, String> changes, long until)
       throws Exception {
-    try (Rig.Job job = rig.new Job(graph, topic, changes)) {
+    try (Rig.Job job = rig.new Job(graph, BACKLOG, changes)) {
       return job.measure(FULL_WINDOWS * 6 / 5, until);
     }
   }
