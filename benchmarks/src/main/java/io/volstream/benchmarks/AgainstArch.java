@@ -8,28 +8,21 @@ import java.util.OptionalDouble;
 
 /** Our likelihoods beside those of Python's arch: on rolling windows, and on whole series. */
 public final class AgainstArch {
-  private static final String HEADER =
-      "| Model | Wins | Ties | Losses | arch infeasible | Worst shortfall |%n|---|--:|--:|--:|--:|--:|%n";
+  private static final String[] COLUMNS = {
+    "Model", "Wins", "Ties", "Losses", "arch infeasible", "Worst shortfall"
+  };
 
   private AgainstArch() {}
 
   public static void main(String[] args) throws Exception {
-    System.out.printf("S&P 500, windows of 1,000 every 20, ties within 1e-4%n" + HEADER);
+    Studies.heading("S&P 500, windows of 1,000 every 20, ties within 1e-4", COLUMNS);
     for (String distribution : List.of("gaussian", "student-t")) {
-      System.out.println(
-          "| garch/" + distribution + " | " + rollingSp500(distribution).cells() + " |");
+      Studies.row("garch/" + distribution, rollingSp500(distribution).cells());
     }
-    System.out.printf("%nEach Dow stock whole, ties within 0.01%n" + HEADER);
+    Studies.heading("Each Dow stock whole, ties within 0.01", COLUMNS);
     for (String variance : List.of("garch", "gjr", "egarch", "aparch")) {
       for (String distribution : List.of("gaussian", "student-t", "ged")) {
-        System.out.println(
-            "| "
-                + variance
-                + "/"
-                + distribution
-                + " | "
-                + wholeDow(variance, distribution).cells()
-                + " |");
+        Studies.row(variance + "/" + distribution, wholeDow(variance, distribution).cells());
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.volstream.benchmarks;
 
+import io.volstream.cli.embedded.ScratchDirectory;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -47,19 +48,13 @@ enum Peer {
             rolling.distribution(),
             String.valueOf(rolling.size()),
             String.valueOf(rolling.step())));
-    List<Path> files = new ArrayList<>();
-    try {
-      for (double[] returns : series) {
-        Path file = Files.createTempFile("volstream-peer", ".txt");
-        files.add(file);
-        Files.write(file, Arrays.stream(returns).mapToObj(Double::toString).toList());
+    try (ScratchDirectory scratch = new ScratchDirectory()) {
+      for (int index = 0; index < series.size(); index++) {
+        Path file = scratch.resolve(index + ".txt");
+        Files.write(file, Arrays.stream(series.get(index)).mapToObj(Double::toString).toList());
         command.add(file.toString());
       }
       return run(command).stream().map(Peer::parse).toList();
-    } finally {
-      for (Path file : files) {
-        Files.delete(file);
-      }
     }
   }
 

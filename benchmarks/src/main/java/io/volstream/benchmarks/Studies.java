@@ -1,5 +1,6 @@
 package io.volstream.benchmarks;
 
+import io.volstream.configuration.SettingsSource;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
@@ -7,9 +8,9 @@ import io.volstream.model.ModelFamily;
 import io.volstream.model.Window;
 import io.volstream.pipeline.plan.EngineSettings;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** What the studies of the papers share: settings written as on a command line, and tables. */
@@ -17,16 +18,9 @@ final class Studies {
   private Studies() {}
 
   /** From "name=value name=value". */
-  static EngineSettings settings(String settings) {
-    Map<String, String> values = new TreeMap<>();
-    for (String pair : settings.strip().split(" +", -1)) {
-      values.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
-    }
-    return EngineSettings.of(values);
-  }
-
   static ModelFamily family(String settings) {
-    return settings(settings).model();
+    List<String> pairs = List.of(settings.strip().split(" +", -1));
+    return EngineSettings.of(SettingsSource.read(null, pairs, Map.of())).model();
   }
 
   /** A fit from the estimator's own neutral starts. */
