@@ -2,6 +2,7 @@ package io.volstream.backtest;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.backtest.score.KeyColumn;
 import io.volstream.backtest.score.KeyScores;
 import io.volstream.backtest.score.ScoreTable;
 import io.volstream.pipeline.plan.EngineSettings;
@@ -11,6 +12,7 @@ import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.ModelRow;
 import io.volstream.row.OutputRow;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,17 +20,18 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the records of a run, in all and by key, and scores each key. */
 public final class Summary {
   private static final ObjectMapper JSON = new ObjectMapper();
+  private static final int LISTED_CELLS = 10;
 
   private final Counts total = new Counts();
   private final Map<String, Counts> byKey = new HashMap<>();
   private final SortedMap<String, Long> rejectsByReason = new TreeMap<>();
   private final @Nullable Function<String, EngineSettings> settings;
-  private final DwellCounts dwells = new DwellCounts();
   private final boolean hasDwells;
   private String firstReject = "";
 
@@ -51,9 +54,6 @@ public final class Summary {
       }
       return;
     }
-    if (row instanceof DwellRow dwell) {
-      dwells.add(dwell);
-    }
     total.add(row);
     Counts own = byKey.computeIfAbsent(row.key(), unused -> new Counts());
     own.add(row);
@@ -70,9 +70,30 @@ public final class Summary {
     return ScoreTable.lines(scoredKeys());
   }
 
-  /** The lines on what the line detector found; none if it is off. */
+  /** The cells in which the line detector found the most, and the totals; nothing if it is off. */
   public List<String> describeDwells() {
-    return hasDwells ? dwells.describe() : List.of();
+    if (!hasDwells) {
+      return List.of();
+    }
+    if (total.dwells == 0) {
+      return List.of("No dwell is complete: a cell needs dwell.pulses pulses");
+    }
+    Stream<String> most =
+        byKey.entrySet().stream()
+            .filter(cell -> cell.getValue().lines > 0)
+            .sorted(
+                Comparator.<Map.Entry<String, Counts>>comparingLong(cell -> -cell.getValue().lines)
+                    .thenComparing(Map.Entry.comparingByKey()))
+            .limit(LISTED_CELLS)
+            .map(cell -> cell.getValue().describeCell(cell.getKey()));
+    String all =
+        String.format(
+            Locale.ROOT,
+            "%,d dwells: %,d with a line, %,d without a decision",
+            total.dwells,
+            total.lines,
+            total.undecided);
+    return Stream.concat(most, Stream.of(all)).toList();
   }
 
   private SortedMap<String, KeyScores> scoredKeys() {
@@ -122,7 +143,8 @@ public final class Summary {
     scoredKeys()
         .forEach((key, each) -> each.addTo(((ObjectNode) keys.get(key)).putObject("scores")));
     if (hasDwells) {
-      dwells.addTo(root, keys);
+      total.addDwellsTo(root);
+      byKey.forEach((key, counts) -> counts.addDwellsTo((ObjectNode) keys.get(key)));
     }
     return root;
   }
@@ -132,6 +154,9 @@ public final class Summary {
     private long detections;
     private long models;
     private long modelsWithWarnings;
+    private long dwells;
+    private long lines;
+    private long undecided;
 
     /** Null for the total, and for a key without forecasts. */
     private @Nullable KeyScores scores;
@@ -144,6 +169,10 @@ public final class Summary {
         forecasts++;
       } else if (row instanceof DetectionRow) {
         detections++;
+      } else if (row instanceof DwellRow dwell) {
+        dwells++;
+        lines += dwell.detected() ? 1 : 0;
+        undecided += dwell.decided() ? 0 : 1;
       }
     }
 
@@ -152,6 +181,15 @@ public final class Summary {
           .put("detections", detections)
           .put("models", models)
           .put("modelsWithWarnings", modelsWithWarnings);
+    }
+
+    void addDwellsTo(ObjectNode node) {
+      node.put("dwells", dwells).put("dwellDetections", lines).put("undecidedDwells", undecided);
+    }
+
+    String describeCell(String key) {
+      return String.format(
+          Locale.ROOT, "%s: a line in %,d of %,d dwells", KeyColumn.whole(key), lines, dwells);
     }
   }
 }
