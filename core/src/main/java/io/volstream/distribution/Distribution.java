@@ -24,9 +24,9 @@ public interface Distribution {
     return shape;
   }
 
-  /** The inverse of {@link #publish}. */
+  /** The inverse of {@link #publish}, which for most families is its own. */
   default double[] unpublish(double[] published) {
-    return published;
+    return publish(published);
   }
 
   default boolean hasSkew() {

@@ -1,5 +1,6 @@
 package io.volstream.distribution;
 
+import io.volstream.settings.SettingException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,9 @@ public final class Distributions {
   static {
     ALL.put("gaussian", Gaussian::new);
     ALL.put("student-t", StudentT::new);
-    ALL.put("skew-t", SkewT::new);
+    ALL.put("skew-t", any -> new SkewT());
     ALL.put("ged", Ged::new);
-    ALL.put("ghyp", Hyperbolic::new);
+    ALL.put("ghyp", any -> new Hyperbolic());
     ALL.put("laplace", Laplace::new);
     ALL.put("huber", Huber::new);
   }
@@ -28,6 +29,11 @@ public final class Distributions {
   }
 
   public static Distribution of(String name, boolean complex) {
-    return Objects.requireNonNull(ALL.get(name), name).apply(complex ? 2 : 1);
+    Distribution family = Objects.requireNonNull(ALL.get(name), name).apply(complex ? 2 : 1);
+    if (complex && family.hasSkew()) {
+      throw new SettingException(
+          "model.distribution", name, "another for I/Q data, which is circular and has no skew");
+    }
+    return family;
   }
 }

@@ -1,7 +1,6 @@
 package io.volstream.distribution;
 
 import io.volstream.numeric.derivative.Parameter;
-import io.volstream.settings.SettingException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
@@ -19,13 +18,6 @@ final class Hyperbolic implements Distribution {
 
   /** The loss's inner variables, each a function of the shape: y, b, λ − ½ and b² + ζ². */
   private static final int INNER = 4;
-
-  Hyperbolic(int dimensions) {
-    if (dimensions != 1) {
-      throw new SettingException(
-          "model.distribution", "ghyp", "another for I/Q data, which is circular and has no skew");
-    }
-  }
 
   @Override
   public List<Parameter> parameters() {

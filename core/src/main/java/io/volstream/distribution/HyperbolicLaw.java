@@ -25,11 +25,6 @@ record HyperbolicLaw(
   }
 
   @Override
-  public boolean isComplex() {
-    return false;
-  }
-
-  @Override
   public boolean isSkewed() {
     return true;
   }

@@ -11,7 +11,9 @@ import org.apache.commons.math3.random.RandomGenerator;
  * <p>A complex Z is circular, and there z stands for the modulus.
  */
 public interface Innovation {
-  boolean isComplex();
+  default boolean isComplex() {
+    return false;
+  }
 
   /** The log density at z: on the line, or at any point of modulus z in the plane. */
   double logDensity(double z);

@@ -2,7 +2,6 @@ package io.volstream.distribution;
 
 import io.volstream.numeric.Columns;
 import io.volstream.numeric.derivative.Parameter;
-import io.volstream.settings.SettingException;
 import java.util.List;
 import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 
@@ -18,15 +17,6 @@ final class SkewT implements Distribution {
   private static final int SHAPES = 2;
   private static final StudentT SYMMETRIC = new StudentT(1);
 
-  SkewT(int dimensions) {
-    if (dimensions != 1) {
-      throw new SettingException(
-          "model.distribution",
-          "skew-t",
-          "another for I/Q data, which is circular and has no skew");
-    }
-  }
-
   @Override
   public List<Parameter> parameters() {
     return List.of(SYMMETRIC.parameters().get(0), Parameter.between("lambda", -0.99, 0.99));
@@ -40,11 +30,6 @@ final class SkewT implements Distribution {
   @Override
   public double[] publish(double[] shape) {
     return new double[] {1 / shape[0], shape[1]};
-  }
-
-  @Override
-  public double[] unpublish(double[] published) {
-    return publish(published);
   }
 
   @Override

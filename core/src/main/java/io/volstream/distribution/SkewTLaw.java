@@ -14,11 +14,6 @@ record SkewTLaw(Innovation student, double lambda, double a, double b) implement
   }
 
   @Override
-  public boolean isComplex() {
-    return false;
-  }
-
-  @Override
   public boolean isSkewed() {
     return true;
   }

@@ -26,11 +26,6 @@ public record StudentT(int dimensions) implements Distribution {
     return new double[] {1 / shape[0]};
   }
 
-  @Override
-  public double[] unpublish(double[] published) {
-    return publish(published);
-  }
-
   /** The a of the loss. */
   public double exponent(double nu) {
     return (nu + dimensions) / 2;
