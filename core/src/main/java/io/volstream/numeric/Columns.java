@@ -56,6 +56,16 @@ public final class Columns {
     return REDUCTIONS.zeros(a, b, 0, rows);
   }
 
+  /** False also if a value is NaN. */
+  public static boolean allAtLeast(double least, double[] a, int rows) {
+    for (int t = 0; t < rows; t++) {
+      if (!(a[t] >= least)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** out = a·b. */
   public static void multiply(double[] a, double[] b, double[] out, int rows) {
     for (int t = 0; t < rows; t++) {

@@ -83,25 +83,19 @@ record RelaxedModel(
   double[] filterAfter(Window window) {
     double[] filter = newFilter();
     double[] row = new double[window.layout().width()];
-    for (int t = 0; t < window.size() - 1; t++) {
+    for (int t = 0; t < window.size(); t++) {
       window.copyRow(t, row);
-      observe(filter, row);
+      advance(filter, row);
     }
-    window.copyRow(window.size() - 1, row);
-    advance(filter, row);
     return filter;
   }
 
   @Override
   public void advance(double[] filter, double[] row) {
-    observe(filter, row);
-    int first = values.dimensions();
-    forecast(filter, bounds.within(row[first + RelaxedFamily.MIN], row[first + RelaxedFamily.MAX]));
-  }
-
-  private void observe(double[] filter, double[] row) {
     double imag = values.dimensions() == 2 ? square(row[1], unit) : 0;
     kalman.observe(filter, STATE, square(row[0], unit) + imag);
+    int first = values.dimensions();
+    forecast(filter, bounds.within(row[first + RelaxedFamily.MIN], row[first + RelaxedFamily.MAX]));
   }
 
   private void forecast(double[] filter, Bounds now) {

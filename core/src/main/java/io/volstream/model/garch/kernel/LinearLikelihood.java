@@ -93,7 +93,7 @@ final class LinearLikelihood implements Likelihood {
     for (int k = 0; k < recursion.covariates(); k++) {
       double[] column = regressors[lastH + 1 + k];
       stretches.gather(window.column(recursion.covariateColumn(k)), presample - 1, column);
-      signedCovariates |= !recursion.isDerived(k) && !allAtLeast(0, column);
+      signedCovariates |= !recursion.isDerived(k) && !Columns.allAtLeast(0, column, rows);
     }
     if (omegaAt == 0) {
       for (int part = 0; part < residuals.length; part++) {
@@ -141,15 +141,6 @@ final class LinearLikelihood implements Likelihood {
     Columns.addScaled(-1, regressors[falls], regressors[RISES], rows);
   }
 
-  private boolean allAtLeast(double least, double[] column) {
-    for (int t = 0; t < rows; t++) {
-      if (!(column[t] >= least)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   @Override
   public double state(int row) {
     return h[stretches.last()];
@@ -172,7 +163,7 @@ final class LinearLikelihood implements Likelihood {
     }
     Columns.combine(point[omegaAt], coefficients, inputs, scratch, rows);
     stretches.forward(scratch, point[omegaAt + lastH], meanSquare, h);
-    if (signedCovariates && !allAtLeast(Double.MIN_VALUE, h)) {
+    if (signedCovariates && !Columns.allAtLeast(Double.MIN_VALUE, h, rows)) {
       return Double.NaN;
     }
     loss.moveTo(point);

@@ -107,7 +107,9 @@ public final class RecursionPass extends VariancePass {
     if (!equation.feedsBack()) {
       filter.forward(s, start.value[0], rows);
     }
-    if (covariates.length > 0 && link != Link.LOGARITHM && !isPositive(s)) {
+    if (covariates.length > 0
+        && link != Link.LOGARITHM
+        && !Columns.allAtLeast(Double.MIN_VALUE, s, rows)) {
       return Double.NaN;
     }
     double sumOfLogs = link.toPrecision(s, power, logVariance.value, precision, rows);
@@ -225,14 +227,5 @@ public final class RecursionPass extends VariancePass {
     Arrays.fill(shifted, 0, lag, beforeWindow);
     System.arraycopy(source, 0, shifted, lag, rows - lag);
     Columns.addScaled(1, shifted, out, rows);
-  }
-
-  private boolean isPositive(double[] values) {
-    for (int t = 0; t < rows; t++) {
-      if (!(values[t] > 0)) {
-        return false;
-      }
-    }
-    return true;
   }
 }
