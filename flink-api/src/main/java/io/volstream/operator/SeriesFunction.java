@@ -136,7 +136,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     boolean accepted = engine.accept(state, store, sample, origin);
     output.turnTo(null);
     if (accepted) {
-      output.metrics().accepted(1, sample.time());
+      output.accepted(1, sample.time());
     } else if (state.isNew()) {
       return false;
     }
@@ -168,7 +168,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
       head.update(engine.hasHistory(key) ? state.expired() : null);
       store.clear();
       context.timerService().deleteEventTimeTimer(END_OF_INPUT);
-      output.metrics().expired();
+      output.expired();
       expired(key);
     } else {
       head.update(state);

@@ -115,7 +115,7 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
         sample.key(),
         () -> {
           if (engine.accept(state, store, sample, Origin.UNKNOWN)) {
-            output.metrics().accepted(1, sample.time());
+            output.accepted(1, sample.time());
           }
         });
     if (!state.isNew()) {

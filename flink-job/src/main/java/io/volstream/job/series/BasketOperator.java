@@ -204,7 +204,7 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
     metered.turnTo(null);
     long made = basket.head.window.sequence() - before;
     if (made > 0) {
-      metered.metrics().accepted((int) made, basket.head.clock.now());
+      metered.accepted((int) made, basket.head.clock.now());
     }
   }
 

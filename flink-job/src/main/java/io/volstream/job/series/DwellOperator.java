@@ -104,7 +104,7 @@ public final class DwellOperator extends SeriesOperator {
     boolean wasPending = state.hasPending();
     boolean accepted = detector.accept(state, echoes, origin);
     if (accepted && alone) {
-      series.output().metrics().accepted(echoes.countUsable(), echoes.time());
+      series.output().accepted(echoes.countUsable(), echoes.time());
     }
     if (state.hasPending() && !wasPending) {
       timers.registerEventTimeTimer(SeriesFunction.END_OF_INPUT);
@@ -114,7 +114,7 @@ public final class DwellOperator extends SeriesOperator {
   }
 
   private void emit(OutputRow row) {
-    series.output().metrics().count(row);
+    series.output().count(row);
     if (row instanceof DwellRow dwell) {
       dwells.inc();
       detections.inc(dwell.detected() ? 1 : 0);
@@ -149,7 +149,7 @@ public final class DwellOperator extends SeriesOperator {
         timers.deleteEventTimeTimer(SeriesFunction.END_OF_INPUT);
         if (alone) {
           series.deduplicator().clear();
-          series.output().metrics().expired();
+          series.output().expired();
         }
       }
     }
