@@ -1,6 +1,7 @@
 package io.volstream.job;
 
 import com.amazonaws.services.kinesisanalytics.runtime.KinesisAnalyticsRuntime;
+import io.volstream.configuration.FlinkSettings;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.settings.SettingException;
@@ -10,8 +11,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
+import java.util.TreeSet;
+import org.apache.commons.io.function.IOSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +35,12 @@ final class JobArguments {
   private static final Set<String> FLINKS_OWN =
       Set.of("--host", "--webui-port", "--configDir", "--job-classname", "--job-id", "-D");
 
+  /** The group of runtime properties on Amazon's managed Flink, which passes no arguments. */
+  private static final String GROUP = "volstream";
+
+  /** The property that stands for {@code --settings}. Every other one is a setting. */
+  private static final String FILE = "settings";
+
   private JobArguments() {}
 
   static Settings settings(List<String> arguments) throws IOException {
@@ -37,7 +48,9 @@ final class JobArguments {
         arguments, JobJar.location(), KinesisAnalyticsRuntime::getApplicationProperties);
   }
 
-  static Settings settings(List<String> arguments, Path jarFile, RuntimeProperties.Groups groups)
+  /** The service gives its property groups by their names. Outside it there are none. */
+  static Settings settings(
+      List<String> arguments, Path jarFile, IOSupplier<Map<String, Properties>> service)
       throws IOException {
     Path file = null;
     List<String> overrides = new ArrayList<>();
@@ -62,19 +75,45 @@ final class JobArguments {
       return JobSettings.of(SettingsSource.read(file, overrides, System.getenv()));
     }
     try (JobJar jar = new JobJar(jarFile)) {
-      Optional<Path> packed = jar.find(JobJar.SETTINGS);
-      Optional<RuntimeProperties> service =
-          overrides.isEmpty()
-              ? RuntimeProperties.read(groups, packed.isPresent())
-              : Optional.empty();
-      if (service.isEmpty()) {
-        return jar.settings(packed, overrides);
-      }
-      RuntimeProperties properties = service.get();
-      return jar.settings(
-              properties.file().map(jar::require).or(() -> packed), properties.overrides())
-          .withDefaults(RuntimeProperties.DEFAULTS);
+      Map<String, Properties> groups = overrides.isEmpty() ? read(service) : Map.of();
+      return groups.isEmpty()
+          ? jar.settings(jar.find(JobJar.SETTINGS), overrides)
+          : ofService(groups, jar);
     }
+  }
+
+  private static Map<String, Properties> read(IOSupplier<Map<String, Properties>> service) {
+    try {
+      return service.get();
+    } catch (IOException e) {
+      // The parser's message may quote a secret.
+      throw new SettingException(
+          "the service's file of runtime properties cannot be read ("
+              + e.getClass().getSimpleName()
+              + ")");
+    }
+  }
+
+  private static Settings ofService(Map<String, Properties> groups, JobJar jar) throws IOException {
+    Optional<Path> packed = jar.find(JobJar.SETTINGS);
+    if (!groups.containsKey(GROUP) && packed.isEmpty()) {
+      throw new SettingException(
+          "the runtime properties have no group named %s, only %s, and the job's jar holds no %s"
+              .formatted(
+                  GROUP, String.join(", ", new TreeSet<>(groups.keySet())), JobJar.SETTINGS));
+    }
+    Properties group = groups.getOrDefault(GROUP, new Properties());
+    LOG.info("Reading {} runtime properties of the group {}", group.size(), GROUP);
+    Optional<Path> named =
+        Optional.ofNullable(group.getProperty(FILE)).map(String::strip).map(jar::require);
+    List<String> overrides =
+        group.stringPropertyNames().stream()
+            .filter(name -> !name.equals(FILE))
+            .map(name -> name + "=" + group.getProperty(name))
+            .toList();
+    // The service fails a job that sets a Flink option outside its own list.
+    return jar.settings(named.or(() -> packed), overrides)
+        .withDefaults(Map.of(FlinkSettings.SET_DEFAULTS, "false"));
   }
 
   /**
