@@ -3,7 +3,6 @@ package io.volstream.operator;
 import io.volstream.pipeline.state.SeriesState;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
-import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
@@ -12,7 +11,7 @@ public final class HeadSerializer extends PlainSerializer<SeriesState> {
   private static final long serialVersionUID = 1;
 
   public HeadSerializer() {
-    super(SeriesState.class);
+    super(SeriesState.class, Snapshot::new);
   }
 
   @Override
@@ -33,11 +32,6 @@ public final class HeadSerializer extends PlainSerializer<SeriesState> {
   @Override
   public SeriesState deserialize(DataInputView in) throws IOException {
     return SeriesState.read(in);
-  }
-
-  @Override
-  public TypeSerializerSnapshot<SeriesState> snapshotConfiguration() {
-    return new Snapshot();
   }
 
   /** Flink makes this by reflection. */

@@ -4,10 +4,12 @@ import java.io.IOException;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.base.TypeSerializerSingleton;
 import org.apache.flink.api.java.typeutils.GenericTypeInfo;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
+import org.apache.flink.util.function.SerializableSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +22,17 @@ public abstract class PlainSerializer<T> extends TypeSerializerSingleton<T> {
   private static final long serialVersionUID = 1;
 
   private final Class<T> valueClass;
+  private final SerializableSupplier<TypeSerializerSnapshot<T>> snapshot;
 
-  protected PlainSerializer(Class<T> valueClass) {
+  protected PlainSerializer(
+      Class<T> valueClass, SerializableSupplier<TypeSerializerSnapshot<T>> snapshot) {
     this.valueClass = valueClass;
+    this.snapshot = snapshot;
+  }
+
+  @Override
+  public TypeSerializerSnapshot<T> snapshotConfiguration() {
+    return snapshot.get();
   }
 
   /** The type of a stream that this serializer carries, so that Flink never falls back to Kryo. */

@@ -3,7 +3,6 @@ package io.volstream.operator;
 import io.volstream.radar.StoredDoubles;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
-import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
@@ -12,7 +11,7 @@ public final class RowsSerializer extends PlainSerializer<double[]> {
   private static final long serialVersionUID = 1;
 
   public RowsSerializer() {
-    super(double[].class);
+    super(double[].class, Snapshot::new);
   }
 
   @Override
@@ -23,11 +22,6 @@ public final class RowsSerializer extends PlainSerializer<double[]> {
   @Override
   public double[] deserialize(DataInputView in) throws IOException {
     return StoredDoubles.read(in);
-  }
-
-  @Override
-  public TypeSerializerSnapshot<double[]> snapshotConfiguration() {
-    return new Snapshot();
   }
 
   /** Flink makes this by reflection. */

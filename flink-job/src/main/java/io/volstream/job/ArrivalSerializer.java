@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
-import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 import org.apache.flink.types.StringValue;
@@ -33,7 +32,7 @@ final class ArrivalSerializer extends PlainSerializer<Arrival> {
   private static final OutputRecordSerializer REJECTS = new OutputRecordSerializer();
 
   ArrivalSerializer() {
-    super(Arrival.class);
+    super(Arrival.class, Snapshot::new);
   }
 
   @Override
@@ -138,11 +137,6 @@ final class ArrivalSerializer extends PlainSerializer<Arrival> {
       extras.put(StringValue.readString(in), in.readDouble());
     }
     return extras;
-  }
-
-  @Override
-  public TypeSerializerSnapshot<Arrival> snapshotConfiguration() {
-    return new Snapshot();
   }
 
   /** Flink makes this by reflection. */

@@ -5,7 +5,6 @@ import io.volstream.operator.PlainSerializer;
 import io.volstream.row.Move;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
-import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 import org.apache.flink.types.StringValue;
@@ -16,7 +15,7 @@ final class ContributionSerializer extends PlainSerializer<Contribution> {
   private static final Move.Kind[] KINDS = Move.Kind.values();
 
   ContributionSerializer() {
-    super(Contribution.class);
+    super(Contribution.class, Snapshot::new);
   }
 
   @Override
@@ -37,11 +36,6 @@ final class ContributionSerializer extends PlainSerializer<Contribution> {
         StringValue.readString(in),
         new Move(StringValue.readString(in), in.readLong(), KINDS[in.readByte()], in.readDouble()),
         in.readBoolean());
-  }
-
-  @Override
-  public TypeSerializerSnapshot<Contribution> snapshotConfiguration() {
-    return new Snapshot();
   }
 
   /** Flink makes this by reflection. */

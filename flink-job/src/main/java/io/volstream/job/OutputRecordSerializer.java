@@ -8,7 +8,6 @@ import io.volstream.row.OutputRow;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
-import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
@@ -24,7 +23,7 @@ final class OutputRecordSerializer extends PlainSerializer<OutputRecord> {
   private static final OutputKind[] KINDS = OutputKind.values();
 
   OutputRecordSerializer() {
-    super(OutputRecord.class);
+    super(OutputRecord.class, Snapshot::new);
   }
 
   @Override
@@ -45,11 +44,6 @@ final class OutputRecordSerializer extends PlainSerializer<OutputRecord> {
     byte[] row = BytePrimitiveArraySerializer.INSTANCE.deserialize(in);
     return new OutputRecord(
         key, row.length == 0 ? null : RecordReader.read(kind, row), in.readBoolean());
-  }
-
-  @Override
-  public TypeSerializerSnapshot<OutputRecord> snapshotConfiguration() {
-    return new Snapshot();
   }
 
   /** Flink makes this by reflection. */
