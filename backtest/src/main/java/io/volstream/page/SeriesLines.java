@@ -23,12 +23,6 @@ public final class SeriesLines {
   private final boolean live;
   private final boolean hasBand;
 
-  // The places of the extras, looked up again only when a row has other names.
-  private List<String> names = List.of();
-  private int price = -1;
-  private int below = -1;
-  private int above = -1;
-
   private SeriesLines(int limit, boolean complex, boolean live, boolean hasBand) {
     strip = new Strip(LINES, limit);
     this.complex = complex;
@@ -51,15 +45,7 @@ public final class SeriesLines {
 
   public void add(ForecastRow forecast) {
     strip.next(forecast.time());
-    if (!names.equals(forecast.extras().names())) {
-      names = forecast.extras().names();
-      price = names.indexOf(ForecastRow.PRICE);
-      below = names.indexOf("thresholdBelow");
-      above = names.indexOf("thresholdAbove");
-    }
-    if (price >= 0) {
-      put(PRICE, forecast.extras().values()[price]);
-    }
+    put(PRICE, forecast.extras().get(ForecastRow.PRICE, Double.NaN));
     put(VALUE, value(forecast));
     if (live && forecast.detected()) {
       put(DETECTED, value(forecast));
@@ -87,18 +73,16 @@ public final class SeriesLines {
     return complex ? forecast.deviation() : forecast.value();
   }
 
-  /** Of the forecast that was added last. */
   public double lowerThreshold(ForecastRow forecast) {
-    return complex ? Double.NaN : forecast.mean() - threshold(forecast, below);
+    return complex ? Double.NaN : forecast.mean() - threshold(forecast, "thresholdBelow");
   }
 
   public double upperThreshold(ForecastRow forecast) {
-    return complex ? forecast.threshold() : forecast.mean() + threshold(forecast, above);
+    return complex ? forecast.threshold() : forecast.mean() + threshold(forecast, "thresholdAbove");
   }
 
-  private static double threshold(ForecastRow forecast, int ofSide) {
-    double own = ofSide < 0 ? Double.NaN : forecast.extras().values()[ofSide];
-    return Double.isNaN(own) ? forecast.threshold() : own;
+  private static double threshold(ForecastRow forecast, String ofSide) {
+    return forecast.extras().get(ofSide, forecast.threshold());
   }
 
   public boolean isComplex() {

@@ -30,9 +30,6 @@ public final class Strip {
   /** Each row's first and last time. */
   private long[] times = {};
 
-  /** The last row's last time, which is stored only when needed, to spare a cache miss. */
-  private long lastTime;
-
   private int width;
   private int limit;
   private int rows;
@@ -52,17 +49,10 @@ public final class Strip {
     if ((samples++ & (step - 1)) == 0) {
       beginRow(time);
     }
-    lastTime = time;
-  }
-
-  private void storeLastTime() {
-    if (rows > 0) {
-      times[2 * rows - 1] = lastTime;
-    }
+    times[2 * rows - 1] = time;
   }
 
   private void beginRow(long time) {
-    storeLastTime();
     if (isFull()) {
       thin(limit - 1);
     }
@@ -108,7 +98,6 @@ public final class Strip {
   public void shrink(int lower) {
     limit = lower;
     if (rows > capacity()) {
-      storeLastTime();
       thin(limit);
     }
     resize(Math.min(room(), capacity()));
@@ -170,7 +159,6 @@ public final class Strip {
    * Each line that has values is written as its lows and, if they differ, its highs.
    */
   public void writeTo(ObjectNode node) {
-    storeLastTime();
     node.put("step", step);
     node.putRawValue(
         "pauses",

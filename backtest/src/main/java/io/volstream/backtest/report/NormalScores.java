@@ -22,31 +22,13 @@ final class NormalScores {
           .mapToDouble(edge -> NORMAL.cumulativeProbability((edge + 0.5 - SIDE) * WIDTH))
           .toArray();
 
-  /** A double's exponent and five more bits give its cell. Few cells hold an edge. */
-  private static final int CELL_SHIFT = 47;
-
-  private static final int FIRST_CELL = cell(TAILS[0]);
-
-  /** The number of edges below each cell. A search for every sample would be much slower. */
-  private static final int[] EDGES_BELOW =
-      IntStream.rangeClosed(FIRST_CELL, cell(0.5))
-          .map(each -> (int) Arrays.stream(TAILS).filter(edge -> cell(edge) < each).count())
-          .toArray();
-
   private final long[] counts = new long[2 * SIDE + 1];
 
   /** Counts a sample that had this probability, at most a half, beyond it on its own side. */
   void add(double tail, boolean lowerSide) {
-    int fromOutside =
-        EDGES_BELOW[Math.max(0, Math.min(EDGES_BELOW.length - 1, cell(tail) - FIRST_CELL))];
-    while (fromOutside < SIDE && TAILS[fromOutside] < tail) {
-      fromOutside++;
-    }
+    int found = Arrays.binarySearch(TAILS, tail);
+    int fromOutside = found < 0 ? -found - 1 : found;
     counts[lowerSide ? fromOutside : 2 * SIDE - fromOutside]++;
-  }
-
-  private static int cell(double probability) {
-    return (int) (Double.doubleToRawLongBits(probability) >> CELL_SHIFT);
   }
 
   /** Writes the expected scores and the observed ones: a point for each bin that is not empty. */
