@@ -1,5 +1,6 @@
 package io.volstream.backtest;
 
+import io.volstream.backtest.BacktestWorker.Outcome;
 import io.volstream.engine.Engine;
 import io.volstream.engine.MemoryBaskets;
 import io.volstream.file.History;
@@ -14,6 +15,7 @@ import io.volstream.settings.Settings;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,11 +38,13 @@ public final class Backtest implements AutoCloseable {
   private static final int BATCH = 2048;
   private static final int BATCHES_IN_FLIGHT = 4;
 
+  private record Series(int worker, SeriesState state, ArrayStore store) {}
+
   private final ResultFiles results;
   private final List<BacktestWorker> workers;
   private final MemoryBaskets baskets;
   private final ExecutorService writer = Executors.newSingleThreadExecutor();
-  private final Map<String, WorkerSteps.Series> keys = new LinkedHashMap<>();
+  private final Map<String, Series> keys = new LinkedHashMap<>();
   private final Deque<Future<?>> inFlight = new ArrayDeque<>();
 
   /** The worker of each step in the batch that is being filled. */
@@ -72,14 +76,11 @@ public final class Backtest implements AutoCloseable {
   }
 
   public void add(Input sample, Origin origin) throws InterruptedException {
-    WorkerSteps.Series series = keys.get(sample.key());
-    if (series == null) {
-      series =
-          new WorkerSteps.Series(
-              sample.key(), keys.size() % workers.size(), new SeriesState(), new ArrayStore());
-      keys.put(sample.key(), series);
-    }
-    stepOf(series.worker()).addSample(series, sample, origin);
+    Series series =
+        keys.computeIfAbsent(
+            sample.key(),
+            key -> new Series(keys.size() % workers.size(), new SeriesState(), new ArrayStore()));
+    stepOf(series.worker).add(engine -> engine.accept(series.state, series.store, sample, origin));
   }
 
   /** Takes a result that the caller has made, to be written in its turn. */
@@ -89,24 +90,25 @@ public final class Backtest implements AutoCloseable {
 
   /** Ends the input, and writes all that is left. */
   public void finish() throws InterruptedException {
-    for (WorkerSteps.Series series : keys.values()) {
-      stepOf(series.worker()).addFlush(series);
+    for (Map.Entry<String, Series> key : keys.entrySet()) {
+      Series series = key.getValue();
+      stepOf(series.worker).add(engine -> engine.flush(key.getKey(), series.state, series.store));
     }
     dispatch(0);
     baskets.end();
   }
 
   /** Gives the next step to a worker. */
-  private WorkerSteps stepOf(int worker) throws InterruptedException {
+  private BacktestWorker stepOf(int worker) throws InterruptedException {
     if (steps == BATCH) {
       dispatch(BATCHES_IN_FLIGHT);
     }
     order[steps++] = worker;
-    return workers.get(worker).waiting();
+    return workers.get(worker);
   }
 
   private void dispatch(int mayStayInFlight) throws InterruptedException {
-    List<Future<RenderedRows>> work = workers.stream().map(BacktestWorker::submit).toList();
+    List<Future<Iterator<Outcome>>> work = workers.stream().map(BacktestWorker::submit).toList();
     int[] batch = Arrays.copyOf(order, steps);
     steps = 0;
     inFlight.add(writer.submit(() -> write(batch, work)));
@@ -116,13 +118,11 @@ public final class Backtest implements AutoCloseable {
   }
 
   /** Writes a batch's results in the order of its steps, and returns the number of steps. */
-  private int write(int[] batch, List<Future<RenderedRows>> work) throws InterruptedException {
-    RenderedRows[] parts = new RenderedRows[work.size()];
-    for (int worker = 0; worker < parts.length; worker++) {
-      parts[worker] = await(work.get(worker));
-    }
+  private int write(int[] batch, List<Future<Iterator<Outcome>>> work) throws InterruptedException {
     for (int worker : batch) {
-      parts[worker].passStep(results, baskets);
+      Outcome step = await(work.get(worker)).next();
+      step.lines().forEach(line -> results.add(line.row(), line.text()));
+      step.contributions().forEach(baskets::accept);
     }
     return batch.length;
   }

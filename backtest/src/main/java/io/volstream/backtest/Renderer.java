@@ -27,20 +27,15 @@ public final class Renderer {
     columns.forEach((kind, each) -> tables.put(kind, new CsvLines(each)));
   }
 
-  /** Adds a row's line to the text, and returns the text's length. A row of Parquet has no line. */
-  public int render(OutputRow row) {
+  /** A row's line in UTF-8, with its line feed. That of a row of Parquet is empty. */
+  public byte[] line(OutputRow row) {
     if (!(row instanceof FlatRow flat)) {
       text.bytes(Records.json(Records.of(row)));
     } else if (format == TableFormat.PARQUET) {
-      return text.size();
+      return new byte[0];
     } else {
       requireNonNull(tables.get(OutputKind.of(row))).write(flat, text);
     }
-    return text.ascii('\n').size();
-  }
-
-  /** Gives the lines since the last call, in UTF-8. */
-  public byte[] take() {
-    return text.take();
+    return text.ascii('\n').take();
   }
 }

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResultFiles implements Closeable {
   /** A file, which takes either a row or its line. */
   private interface Output {
-    void write(OutputRow row, byte[] text, int start, int end) throws IOException;
+    void write(OutputRow row, byte[] line) throws IOException;
   }
 
   private final DraftFiles files = new DraftFiles();
@@ -87,13 +87,13 @@ public final class ResultFiles implements Closeable {
       throws IOException {
     if (table != null && format == TableFormat.PARQUET) {
       ParquetRows rows = files.create(file, bytes -> new ParquetRows(bytes, table));
-      return (row, text, start, end) -> rows.add((FlatRow) row);
+      return (row, line) -> rows.add((FlatRow) row);
     }
     OutputStream lines = files.create(file, bytes -> bytes);
     if (table != null) {
       lines.write((CsvLines.header(table) + "\n").getBytes(UTF_8));
     }
-    return (row, text, start, end) -> lines.write(text, start, end - start);
+    return (row, line) -> lines.write(line);
   }
 
   /** Gives the report the name of the input file. */
@@ -127,17 +127,16 @@ public final class ResultFiles implements Closeable {
   }
 
   public void add(OutputRow row) {
-    int length = renderer.render(row);
-    add(row, renderer.take(), 0, length);
+    add(row, renderer.line(row));
   }
 
-  /** Takes a row, and its line among those that another thread has rendered. */
-  void add(OutputRow row, byte[] text, int start, int end) {
+  /** Takes a row, and the line that a renderer has made of it. */
+  void add(OutputRow row, byte[] line) {
     summary.add(row);
     modelWarnings.add(row);
     report.add(row);
     try {
-      Objects.requireNonNull(outputs.get(OutputKind.of(row))).write(row, text, start, end);
+      Objects.requireNonNull(outputs.get(OutputKind.of(row))).write(row, line);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

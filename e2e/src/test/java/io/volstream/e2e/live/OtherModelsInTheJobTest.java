@@ -94,8 +94,8 @@ class OtherModelsInTheJobTest {
             JobSettings.of(SettingsSource.read(null, List.of(model.split(" ")), Map.of())));
     List<String> lines = new ArrayList<>();
     for (byte[] message : forecasts) {
-      renderer.render(RecordReader.read(FORECASTS, message));
-      lines.add(new String(renderer.take(), StandardCharsets.UTF_8).strip());
+      byte[] line = renderer.line(RecordReader.read(FORECASTS, message));
+      lines.add(new String(line, StandardCharsets.UTF_8).strip());
     }
     return lines;
   }
