@@ -8,7 +8,6 @@ import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerializer;
 import org.apache.flink.util.function.FunctionUtils;
-import org.apache.flink.util.function.SupplierWithException;
 import org.apache.flink.util.function.ThrowingRunnable;
 
 /** The window's chunks and the waiting samples of the current key, in Flink's keyed state. */
@@ -28,44 +27,36 @@ public final class KeyedStore implements SeriesStore {
 
   @Override
   public void putChunk(long index, double[] rows) {
-    change(() -> chunks.put(index, rows));
+    ThrowingRunnable.unchecked(() -> chunks.put(index, rows)).run();
   }
 
   @Override
   public double[] chunk(long index) {
-    return read(() -> chunks.get(index));
+    return FunctionUtils.uncheckedSupplier(() -> chunks.get(index)).get();
   }
 
   @Override
   public void removeChunk(long index) {
-    change(() -> chunks.remove(index));
+    ThrowingRunnable.unchecked(() -> chunks.remove(index)).run();
   }
 
   @Override
   public void putWaiting(int slot, long[] sample) {
-    change(() -> waiting.put(slot, sample));
+    ThrowingRunnable.unchecked(() -> waiting.put(slot, sample)).run();
   }
 
   @Override
   public long[] waiting(int slot) {
-    return read(() -> waiting.get(slot));
+    return FunctionUtils.uncheckedSupplier(() -> waiting.get(slot)).get();
   }
 
   @Override
   public void removeWaiting(int slot) {
-    change(() -> waiting.remove(slot));
+    ThrowingRunnable.unchecked(() -> waiting.remove(slot)).run();
   }
 
   void clear() {
     chunks.clear();
     waiting.clear();
-  }
-
-  private static void change(ThrowingRunnable<Exception> change) {
-    ThrowingRunnable.unchecked(change).run();
-  }
-
-  private static <V> V read(SupplierWithException<V, Exception> read) {
-    return FunctionUtils.uncheckedSupplier(read).get();
   }
 }

@@ -38,20 +38,7 @@ public final class SettingsSource {
    */
   public static Map<String, String> read(
       @Nullable Path file, List<String> overrides, Map<String, String> environment) {
-    return read(file, overrides, environment, Path::of);
-  }
-
-  /**
-   * The same, with another place for the files that settings name.
-   *
-   * @param locate finds such a file by its name
-   */
-  public static Map<String, String> read(
-      @Nullable Path file,
-      List<String> overrides,
-      Map<String, String> environment,
-      Function<String, Path> locate) {
-    return resolve(asWritten(file, overrides), environment, locate);
+    return resolve(asWritten(file, overrides), environment, Path::of);
   }
 
   /**
@@ -80,7 +67,11 @@ public final class SettingsSource {
     return values;
   }
 
-  /** Puts in the variables and the files that written values name. */
+  /**
+   * Puts in the variables and the files that written values name.
+   *
+   * @param locate finds such a file by its name
+   */
   public static Map<String, String> resolve(
       Map<String, String> written, Map<String, String> environment, Function<String, Path> locate) {
     Map<String, String> values = new TreeMap<>(written);

@@ -61,9 +61,8 @@ final class JobJar implements Closeable {
     file.ifPresent(name -> LOG.info("Reading the settings file {} of the job's jar", name));
     Settings settings =
         JobSettings.of(
-            SettingsSource.read(
-                file.orElse(null),
-                overrides,
+            SettingsSource.resolve(
+                SettingsSource.asWritten(file.orElse(null), overrides),
                 System.getenv(),
                 name -> find(name).orElseGet(() -> Path.of(name))));
     Optional<Path> history = settings.get(History.FILE).map(Path::toString).flatMap(this::find);

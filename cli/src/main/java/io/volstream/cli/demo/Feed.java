@@ -31,20 +31,20 @@ public final class Feed {
   /** The live part begins at {@code start}. */
   public Feed(Scenario scenario, Settings settings, Instant start) {
     this.scenario = scenario;
-    this.series = SimulatedSeries.of(scenario.keys(), settings, Map.of(), HISTORY_STEPS, SEED);
+    this.series = SimulatedSeries.of(scenario.keys, settings, Map.of(), HISTORY_STEPS, SEED);
     this.start = Times.micros(start.truncatedTo(ChronoUnit.MILLIS));
   }
 
   /** The samples that have not been given yet, up to so long after the start. */
   public List<Input> until(Duration elapsed) {
     List<Input> samples = new ArrayList<>();
-    long stepsPerEvent = MICROS_PER_EVENT / scenario.stepMicros();
-    for (; step < TimeUnit.MICROSECONDS.convert(elapsed) / scenario.stepMicros(); step++) {
-      long time = start + step * scenario.stepMicros();
+    long stepsPerEvent = MICROS_PER_EVENT / scenario.stepMicros;
+    for (; step < TimeUnit.MICROSECONDS.convert(elapsed) / scenario.stepMicros; step++) {
+      long time = start + step * scenario.stepMicros;
       boolean eventDue = step % stepsPerEvent == stepsPerEvent / 2;
       for (int key = 0; key < series.size(); key++) {
         boolean event = eventDue && step / stepsPerEvent % series.size() == key;
-        Input sample = series.get(key).next(time, event ? scenario.eventVolatilities() : 0);
+        Input sample = series.get(key).next(time, event ? scenario.eventVolatilities : 0);
         if (event) {
           planted.add(new Event(sample.key(), time));
         }
@@ -61,7 +61,7 @@ public final class Feed {
   }
 
   boolean hasTarget(String key) {
-    return scenario == Scenario.RADAR && key.equals(scenario.keys().get(SteadyTarget.CELL));
+    return scenario == Scenario.RADAR && key.equals(scenario.keys.get(SteadyTarget.CELL));
   }
 
   boolean isLive(long time) {

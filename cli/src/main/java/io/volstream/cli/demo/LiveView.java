@@ -81,7 +81,7 @@ public final class LiveView {
     if (!Double.isNaN(forecast.nextVolatility())) {
       volatilities.put(forecast.key(), forecast.nextVolatility());
     }
-    if (feed.isLive(time) && time >= nextRow && volatilities.size() == scenario.keys().size()) {
+    if (feed.isLive(time) && time >= nextRow && volatilities.size() == scenario.keys.size()) {
       nextRow = time + MICROS_PER_ROW;
       StringBuilder row = new StringBuilder("forecast volatility");
       volatilities.entrySet().stream()
@@ -110,7 +110,7 @@ public final class LiveView {
             key,
             detection.score(),
             detection.pValue(),
-            planted ? "a planted " + scenario.event() : "a false alarm"));
+            planted ? "a planted " + scenario.event : "a false alarm"));
   }
 
   private void print(long time, String text) {

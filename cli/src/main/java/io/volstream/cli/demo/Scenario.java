@@ -17,12 +17,12 @@ public enum Scenario {
       12,
       IntStream.range(0, 16).mapToObj(cell -> new CellKey("radar", cell).text()).toList());
 
-  private final String event;
-  private final long stepMicros;
-  private final double eventVolatilities;
+  final String event;
+  final long stepMicros;
+  final double eventVolatilities;
 
   @SuppressWarnings("ImmutableEnumChecker") // Both lists are unmodifiable.
-  private final List<String> keys;
+  final List<String> keys;
 
   Scenario(String event, long stepMicros, double eventVolatilities, List<String> keys) {
     this.event = event;
@@ -65,21 +65,5 @@ public enum Scenario {
     return this == RADAR
         ? Optional.of(new CaptureShape(CellKey.parse(keys.get(0)).radar(), keys.size(), false))
         : Optional.empty();
-  }
-
-  List<String> keys() {
-    return keys;
-  }
-
-  long stepMicros() {
-    return stepMicros;
-  }
-
-  double eventVolatilities() {
-    return eventVolatilities;
-  }
-
-  String event() {
-    return event;
   }
 }

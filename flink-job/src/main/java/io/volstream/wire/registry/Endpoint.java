@@ -23,7 +23,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -93,9 +92,7 @@ public final class Endpoint {
     }
   }
 
-  private final List<URI> servers;
-  private final String context;
-  private final Supplier<Map<String, String>> headers;
+  private final Registry registry;
   private final Duration patience;
   private final HttpClient.Builder builder =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT);
@@ -104,20 +101,18 @@ public final class Endpoint {
 
   /** Connects to nothing yet. The patience is how long an outage may last. */
   public Endpoint(Registry registry, Duration patience) {
-    this.servers = registry.servers();
-    this.context = registry.context();
-    this.headers = registry.headers();
+    this.registry = registry;
     this.patience = patience;
     registry.trust().ifPresent(builder::sslContext);
   }
 
   /** See {@link Registry#context}. */
   String context() {
-    return context;
+    return registry.context();
   }
 
   boolean logsIn() {
-    return !headers.get().isEmpty();
+    return !registry.headers().get().isEmpty();
   }
 
   /** Sends a GET, or with a body a POST, and returns the first reply that is no outage. */
@@ -131,6 +126,7 @@ public final class Endpoint {
   }
 
   private Reply retry(String path, @Nullable JsonNode body) throws InterruptedException {
+    List<URI> servers = registry.servers();
     long start = System.nanoTime();
     Duration nextWarning = Duration.ZERO;
     long pause = FIRST_PAUSE_MILLIS;
@@ -174,7 +170,7 @@ public final class Endpoint {
           .header("Content-Type", MEDIA_TYPE)
           .POST(HttpRequest.BodyPublishers.ofString(body.toString()));
     }
-    Map<String, String> secrets = headers.get();
+    Map<String, String> secrets = registry.headers().get();
     secrets.forEach(request::setHeader);
     if (client == null) {
       client = builder.build();
