@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.volstream.row.Input;
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.InputException;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.row.Input;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,9 +10,8 @@ import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
 
 /**
- * Writes a forecast as plain Avro, field by field. There is one for each sample, and {@code
- * benchmarks/run encoding-cost} shows that Avro's generic writer takes several times as long. For
- * one thread.
+ * Writes a forecast as plain Avro, field by field. There is one for each sample, and Avro's generic
+ * writer takes several times as long. For one thread.
  */
 final class ForecastWriter {
   private static final List<Field> FIELDS = Field.of(ForecastRow.class);
