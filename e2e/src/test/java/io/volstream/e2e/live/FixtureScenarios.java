@@ -84,6 +84,7 @@ final class FixtureScenarios {
           entry(
               "measure",
               "input.kind=prices bars.interval=4s model.measure=ticks model.slow-decay=0.99"),
+          entry("wrong-clock", "input.max-delay=2s"),
           entry("halted", "input.stale-after=10"),
           entry(
               "trading-day",
@@ -166,6 +167,8 @@ final class FixtureScenarios {
       case "trading-day" -> inSessions(t, 79);
       // The lost pulses make a dwell end soon after the savepoint.
       case "pulses-closing" -> (t < 100 ? t : t + 25) * SECOND;
+      // The first three right times after a burst of wrong ones are held at the savepoint.
+      case "wrong-clock" -> t * SECOND + (t >= BEFORE - 40 && t < BEFORE - 3 ? 365 * DAY : 0);
       default -> t * SECOND;
     };
   }

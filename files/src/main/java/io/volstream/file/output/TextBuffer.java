@@ -14,10 +14,6 @@ public final class TextBuffer {
 
   private byte[] lastTimeText = Times.format(0).getBytes(UTF_8);
 
-  public int size() {
-    return bytes.size();
-  }
-
   /** Gives the text, and starts anew. */
   public byte[] take() {
     byte[] text = bytes.toByteArray();

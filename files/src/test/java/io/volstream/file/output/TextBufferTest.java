@@ -11,7 +11,6 @@ class TextBufferTest {
     TextBuffer text = new TextBuffer();
 
     text.number(2e23).ascii(',').number(Double.NaN).ascii(',').number(-0.0).text(",é,").whole(-7);
-    assertThat(text.size()).isEqualTo(18);
     assertThat(text.take()).asString(UTF_8).isEqualTo("2.0E23,,-0.0,é,-7");
     assertThat(text.time(0).time(1500).time(1500).take())
         .asString(UTF_8)
