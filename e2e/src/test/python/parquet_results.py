@@ -1,4 +1,4 @@
-"""Checks that pyarrow reads from each Parquet file exactly what the CSV beside it has.
+"""Checks that pyarrow reads from each file under parquet/ exactly what its twin under csv/ has.
 
 It prints each file's rows, nulls and types of time.
 """
@@ -19,8 +19,8 @@ PARSERS = {
 }
 
 for name in sys.argv[1:]:
-    table = pq.read_table(name, page_checksum_verification=True)
-    with pathlib.Path(name).with_suffix(".csv").open(encoding="utf-8", newline="") as text:
+    table = pq.read_table(f"parquet/{name}", page_checksum_verification=True)
+    with pathlib.Path("csv", name).with_suffix(".csv").open(encoding="utf-8", newline="") as text:
         header, *rows = csv.reader(text)
     assert table.column_names == header, (table.column_names, header)
     for index, column in enumerate(table.columns):

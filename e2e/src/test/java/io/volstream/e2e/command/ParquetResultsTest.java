@@ -31,19 +31,19 @@ class ParquetResultsTest {
       Results.ready(
           "daily",
           prices,
-          directory.resolve("daily"),
+          directory.resolve(format).resolve("daily"),
           "--format",
           format,
           "--set detector.pfa=0.05 --set window.min=100 --set input.kind=prices");
       Results.of(
           "backtest",
           pulses,
-          directory.resolve("radar"),
+          directory.resolve(format).resolve("radar"),
           "--format",
           format,
           "--set dwell.pulses=256 --set topics.detections=none");
     }
-    Results daily = new Results(directory.resolve("daily"));
+    Results daily = new Results(directory.resolve("csv/daily"));
 
     assertThat(
             Python.run(

@@ -99,16 +99,15 @@ class LiveJobTest {
         job.send(1, new Input("busy", (t ^ 1) * SECOND, t ^ 1, 0));
       }
 
-      // Each key still holds its last two seconds, and eight samples took the wrong clock back.
-      List<JsonNode> forecasts = job.await(FORECASTS, 48 + 40);
+      // Each key still holds its last two seconds.
+      List<JsonNode> forecasts = job.await(FORECASTS, 48 + 48);
 
       assertThat(numbers(forecasts, "busy", "value"))
           .containsExactly(IntStream.range(0, 48).asDoubleStream().toArray());
-      assertThat(numbers(forecasts, "wrong", "value")).endsWith(45, 46, 47);
+      assertThat(numbers(forecasts, "wrong", "value"))
+          .isEqualTo(numbers(forecasts, "busy", "value"));
       assertThat(numbers(forecasts, "quiet", "value")).isEmpty();
-      assertThat(job.await(REJECTS, 8))
-          .hasSize(8)
-          .allMatch(reject -> reject.at("/extras/key").asText().equals("wrong"));
+      assertThat(job.await(REJECTS, 0)).isEmpty();
       assertThat(job.awaitLines(MODELS, 1)).singleElement().asString().contains("clock went back");
     }
   }

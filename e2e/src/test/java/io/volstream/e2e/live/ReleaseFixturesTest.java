@@ -33,6 +33,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,12 +142,16 @@ class ReleaseFixturesTest {
           byKey(stored.valueStream(), "/record").get(0).get("record"),
           FILTERED);
       // The last pulse is from before the line detector's first, so only further ones refute it.
+      // They get a topic of their own, since other tests read the fixture's.
+      try (Admin admin = LiveJob.admin()) {
+        admin.createTopics(List.of(new NewTopic("further-pulses", 1, (short) 1))).all().get();
+      }
+      job.start("topics.samples=further-pulses");
       double[] cells = {1, 2};
       for (long second : List.of(BEFORE + AFTER, BEFORE + AFTER + 1)) {
         PulseInput further = new PulseInput("A", second * 1_000_000, 0, cells, cells, Map.of());
         job.send(0, new RecordEncoder(Format.AVRO).pulse(further));
       }
-      job.start();
       assertThat(job.awaitLines(OutputKind.REJECTS, 2))
           .filteredOn(line -> line.contains("line detector"))
           .hasSize(1);
