@@ -71,6 +71,10 @@ public final class Launched implements AutoCloseable {
     return Files.readString(err);
   }
 
+  public boolean isAlive() {
+    return process.isAlive();
+  }
+
   public void assertAlive() throws IOException {
     if (!process.isAlive()) {
       throw new AssertionError("the process has ended:\n" + log());

@@ -43,7 +43,7 @@ class RunIT {
                 second.send(0, new Input("A", time.getAndIncrement(), 1, 0));
                 second.flush();
                 second.startAgainIfEnded();
-                return first.log().contains("volstream: another job");
+                return !first.isAlive();
               });
 
       Outcome outcome = first.await();
@@ -51,7 +51,7 @@ class RunIT {
       assertThat(outcome.err().lines())
           .last()
           .asString()
-          .contains("job.name '" + second.name() + "'");
+          .contains("another job", "job.name '" + second.name() + "'");
     }
   }
 

@@ -11,6 +11,7 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.util.ExceptionUtils;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.ProducerFencedException;
 
 /**
@@ -47,7 +48,8 @@ final class Fencing {
                 failure,
                 cause ->
                     cause instanceof ProducerFencedException
-                        || cause instanceof InvalidProducerEpochException)
+                        || cause instanceof InvalidProducerEpochException
+                        || cause instanceof InvalidTxnStateException)
             .isPresent();
 
     if (fenced && System.nanoTime() - checkpoints.getFirst() < timeoutNanos) {
