@@ -2,8 +2,7 @@ package io.volstream.basket;
 
 import io.volstream.pipeline.state.KeyClock;
 import io.volstream.row.Rejection;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import io.volstream.settings.Times;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -50,7 +49,7 @@ public final class BasketWarnings {
     return member.lastTaken == KeyClock.NEVER
         ? "the member '" + member.key + "' starts only now, and has counted as unmoved so far"
         : "the member '%s' has had no sample since %s, and has counted as unmoved"
-            .formatted(member.key, Instant.EPOCH.plus(member.lastTaken, ChronoUnit.MICROS));
+            .formatted(member.key, Times.format(member.lastTaken));
   }
 
   /** Gives a warning for each of the flags in {@link Entry#REMARKS}. */

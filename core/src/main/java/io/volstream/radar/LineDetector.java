@@ -7,8 +7,7 @@ import io.volstream.pipeline.state.Leap;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
 import io.volstream.row.SeriesOutput;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import io.volstream.settings.Times;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +136,7 @@ public final class LineDetector {
     return new Rejection(
         "late",
         "time %s is before %s, which the line detector has passed for this key"
-            .formatted(iso(time), iso(clock.floor())));
+            .formatted(Times.format(time), Times.format(clock.floor())));
   }
 
   private void rejectHeld(String radar, KeyClock clock) {
@@ -251,9 +250,5 @@ public final class LineDetector {
       decision.decide(radar, state, cell -> cell.finish(settings.pulses(), mayMiss, search), out);
       state.cells.values().forEach(RangeCell::startDwell);
     }
-  }
-
-  private static Instant iso(long micros) {
-    return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
   }
 }

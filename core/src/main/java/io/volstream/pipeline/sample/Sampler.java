@@ -9,8 +9,7 @@ import io.volstream.row.Input;
 import io.volstream.row.Move;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import io.volstream.settings.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -162,7 +161,11 @@ public final class Sampler {
   private static Rejection late(KeyClock clock, long time) {
     return new Rejection(
         "late",
-        "time " + iso(time) + " is before " + iso(clock.floor()) + ", which this key has passed");
+        "time "
+            + Times.format(time)
+            + " is before "
+            + Times.format(clock.floor())
+            + ", which this key has passed");
   }
 
   private void rejectHeld(String key, KeyClock clock) {
@@ -181,7 +184,7 @@ public final class Sampler {
     receiver.warning(
         time,
         "the key's clock went back from %s to %s, because the times from %s on were wrong"
-            .formatted(iso(clock.now()), iso(time), iso(leap.to())));
+            .formatted(Times.format(clock.now()), Times.format(time), Times.format(leap.to())));
     WaitingRoom.redate(clock, store, waiting -> leap.redate(waiting, time));
     long lastRight = leap.lastRightTime(time);
     if (settings.barInterval() > 0) {
@@ -248,9 +251,5 @@ public final class Sampler {
 
   private void closeBar(SeriesState state) {
     emitter.bar(state.price, state.bar, bars.realisedVariance(state.bar));
-  }
-
-  private static Instant iso(long micros) {
-    return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
   }
 }
