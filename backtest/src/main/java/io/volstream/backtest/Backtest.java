@@ -1,6 +1,8 @@
 package io.volstream.backtest;
 
-import io.volstream.backtest.BacktestWorker.Outcome;
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import io.volstream.backtest.BacktestWorker.Made;
 import io.volstream.engine.Engine;
 import io.volstream.engine.MemoryBaskets;
 import io.volstream.file.History;
@@ -47,9 +49,7 @@ public final class Backtest implements AutoCloseable {
   private final Map<String, Series> keys = new LinkedHashMap<>();
   private final Deque<Future<?>> inFlight = new ArrayDeque<>();
 
-  /** The worker of each step in the batch that is being filled. */
-  private final int[] order = new int[BATCH];
-
+  /** The steps in the batch that is being filled. */
   private int steps;
 
   /** Rows of the kinds that are not wanted are dropped. */
@@ -80,36 +80,36 @@ public final class Backtest implements AutoCloseable {
         keys.computeIfAbsent(
             sample.key(),
             key -> new Series(keys.size() % workers.size(), new SeriesState(), new ArrayStore()));
-    stepOf(series.worker).add(engine -> engine.accept(series.state, series.store, sample, origin));
+    step(series.worker, engine -> engine.accept(series.state, series.store, sample, origin));
   }
 
   /** Takes a result that the caller has made, to be written in its turn. */
   void pass(OutputRow row) throws InterruptedException {
-    stepOf(steps % workers.size()).addFinished(row);
+    int worker = steps % workers.size();
+    step(worker, unused -> workers.get(worker).keep(row));
   }
 
   /** Ends the input, and writes all that is left. */
   public void finish() throws InterruptedException {
     for (Map.Entry<String, Series> key : keys.entrySet()) {
       Series series = key.getValue();
-      stepOf(series.worker).add(engine -> engine.flush(key.getKey(), series.state, series.store));
+      step(series.worker, engine -> engine.flush(key.getKey(), series.state, series.store));
     }
     dispatch(0);
     baskets.end();
   }
 
   /** Gives the next step to a worker. */
-  private BacktestWorker stepOf(int worker) throws InterruptedException {
+  private void step(int worker, Consumer<Engine> work) throws InterruptedException {
     if (steps == BATCH) {
       dispatch(BATCHES_IN_FLIGHT);
     }
-    order[steps++] = worker;
-    return workers.get(worker);
+    workers.get(worker).add(steps++, work);
   }
 
   private void dispatch(int mayStayInFlight) throws InterruptedException {
-    List<Future<Iterator<Outcome>>> work = workers.stream().map(BacktestWorker::submit).toList();
-    int[] batch = Arrays.copyOf(order, steps);
+    List<Future<Deque<Made>>> work = workers.stream().map(BacktestWorker::submit).toList();
+    int batch = steps;
     steps = 0;
     inFlight.add(writer.submit(() -> write(batch, work)));
     while (inFlight.size() > mayStayInFlight) {
@@ -118,13 +118,24 @@ public final class Backtest implements AutoCloseable {
   }
 
   /** Writes a batch's results in the order of its steps, and returns the number of steps. */
-  private int write(int[] batch, List<Future<Iterator<Outcome>>> work) throws InterruptedException {
-    for (int worker : batch) {
-      Outcome step = await(work.get(worker)).next();
-      step.lines().forEach(line -> results.add(line.row(), line.text()));
-      step.contributions().forEach(baskets::accept);
+  private int write(int batch, List<Future<Deque<Made>>> work) throws InterruptedException {
+    List<Deque<Made>> done = new ArrayList<>();
+    for (Future<Deque<Made>> each : work) {
+      done.add(await(each));
     }
-    return batch.length;
+    for (int step = 0; step < batch; step++) {
+      for (Deque<Made> ofWorker : done) {
+        while (!ofWorker.isEmpty() && ofWorker.getFirst().step() == step) {
+          Made made = ofWorker.remove();
+          if (made.result() instanceof OutputRow row) {
+            results.add(row, made.line());
+          } else {
+            baskets.accept((Contribution) made.result());
+          }
+        }
+      }
+    }
+    return batch;
   }
 
   private static <T> T await(Future<T> work) throws InterruptedException {

@@ -1,5 +1,7 @@
 package io.volstream.backtest;
 
+import java.util.Deque;
+import java.util.ArrayDeque;
 import io.volstream.basket.Contribution;
 import io.volstream.engine.Engine;
 import io.volstream.file.History;
@@ -18,21 +20,24 @@ import java.util.function.Consumer;
 
 /** A thread that runs the engine for some of a backtest's keys, and formats the results. */
 final class BacktestWorker {
+  /** A result and its line, or a member's move, with the place in its batch of the step that gave it. */
   @SuppressWarnings("ArrayRecordComponent") // The text is only written.
-  record Line(OutputRow row, byte[] text) {}
+  record Made(int step, Object result, byte[] line) {}
 
-  /** What one step gave. The worker fills it, and then the writer reads it. */
-  record Outcome(List<Line> lines, List<Contribution> contributions) {}
+  private record Step(int place, Consumer<Engine> work) {}
+
+  private static final byte[] NO_LINE = {};
 
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
   private final Engine engine;
   private final Renderer renderer;
 
   /** The steps of the batch that is being filled. Only the caller's thread uses this. */
-  private List<Consumer<Engine>> waiting = new ArrayList<>();
+  private List<Step> waiting = new ArrayList<>();
 
-  /** Only the worker's thread uses this. */
-  private Outcome outcome = new Outcome(List.of(), List.of());
+  // Only the worker's thread uses these two.
+  private Deque<Made> made = new ArrayDeque<>();
+  private int place;
 
   /** Rows of the kinds that are not wanted are dropped. */
   BacktestWorker(Settings settings, History history, Set<OutputKind> wanted, Renderer renderer) {
@@ -47,33 +52,31 @@ final class BacktestWorker {
                 keep(row);
               }
             },
-            contribution -> outcome.contributions.add(contribution));
+            contribution -> made.add(new Made(place, contribution, NO_LINE)));
   }
 
-  void add(Consumer<Engine> step) {
-    waiting.add(step);
+  void add(int step, Consumer<Engine> work) {
+    waiting.add(new Step(step, work));
   }
 
-  /** Adds a step for a row that only needs its line. */
-  void addFinished(OutputRow row) {
-    add(unused -> keep(row));
+  /** Only a step may call this. */
+  void keep(OutputRow row) {
+    made.add(new Made(place, row, renderer.line(row)));
   }
 
-  private void keep(OutputRow row) {
-    outcome.lines.add(new Line(row, renderer.line(row)));
-  }
-
-  /** Begins the steps that were added since the last call. Each gives one outcome. */
-  Future<Iterator<Outcome>> submit() {
-    List<Consumer<Engine>> steps = waiting;
+  /** Begins the steps that were added since the last call. */
+  Future<Deque<Made>> submit() {
+    List<Step> steps = waiting;
     waiting = new ArrayList<>(steps.size());
-    return thread.submit(() -> steps.stream().map(this::run).toList().iterator());
-  }
-
-  private Outcome run(Consumer<Engine> step) {
-    outcome = new Outcome(new ArrayList<>(1), new ArrayList<>());
-    step.accept(engine);
-    return outcome;
+    return thread.submit(
+        () -> {
+          made = new ArrayDeque<>(2 * steps.size());
+          for (Step step : steps) {
+            place = step.place;
+            step.work.accept(engine);
+          }
+          return made;
+        });
   }
 
   void close() {

@@ -14,13 +14,16 @@ import java.util.stream.Stream;
 
 /** Forecasts, detections or dwells as lines of CSV. For one thread. */
 final class CsvLines {
-  private final List<Field> fields;
+  private static final byte[] TRUE = "true".getBytes(UTF_8);
+  private static final byte[] FALSE = "false".getBytes(UTF_8);
+
+  private final Field[] fields;
   private final ExtraColumns extras;
   private final TimeScale times;
   private final Map<String, byte[]> keyCells = new HashMap<>();
 
   CsvLines(ResultColumns columns) {
-    fields = columns.figures();
+    fields = columns.figures().toArray(Field[]::new);
     extras = new ExtraColumns(columns.extras());
     times = columns.times();
   }
@@ -44,7 +47,7 @@ final class CsvLines {
       switch (field.type()) {
         case NUMBER -> out.number(field.number(row));
         case WHOLE -> out.whole(field.whole(row));
-        case FLAG -> out.text(String.valueOf(field.flag(row)));
+        case FLAG -> out.bytes(field.flag(row) ? TRUE : FALSE);
         default -> time(field.whole(row), out);
       }
     }

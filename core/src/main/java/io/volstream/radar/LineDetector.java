@@ -40,7 +40,7 @@ public final class LineDetector {
 
   public LineDetector(
       DwellSettings settings, SeriesOutput out, HeldSamples.Rejects<Echoes> rejects) {
-    held = new HeldSamples<>(Echoes::write, Echoes::read, rejects);
+    held = new HeldSamples<>(Echoes::write, Echoes::read, rejects, settings.maxDelay(), "the line detector has passed for this key");
     this.settings = settings;
     this.out = out;
     decision = new DwellDecision(settings);
@@ -72,18 +72,12 @@ public final class LineDetector {
     if (!InputCheck.isInRange(time)) {
       return new Rejection("time-out-of-range", "the pulse's time is outside the years 1 to 9899");
     }
-    if (clock.refutes(time, settings.maxDelay())) {
-      rejectHeld(echoes.radar(), clock);
-    }
-    KeyClock.Verdict verdict = clock.judge(time, settings.maxDelay());
-    if (verdict == KeyClock.Verdict.LATE) {
-      return late(clock, time);
-    } else if (verdict == KeyClock.Verdict.DOUBTFUL) {
-      held.hold(clock, time, echoes, origin);
-      return null;
-    } else if (verdict == KeyClock.Verdict.BACK) {
-      goBack(echoes.radar(), state, clock.firstHeldOr(time));
+    KeyClock.Verdict verdict = held.judge(echoes.radar(), clock, time, echoes, origin);
+    if (verdict == KeyClock.Verdict.BACK) {
+      goBack(echoes.radar(), state, time);
       return take(state, echoes, origin);
+    } else if (verdict != KeyClock.Verdict.IN_TIME) {
+      return verdict == KeyClock.Verdict.LATE ? held.late(clock, time) : null;
     }
     if (state.waitingSamples >= MAX_WAITING
         && time - settings.maxDelay() < state.waiting.firstKey()) {
@@ -111,9 +105,9 @@ public final class LineDetector {
   public void flush(String radar, RadarState state) {
     adopt(state);
     if (state.clock.trustsHeld()) {
-      goBack(radar, state, state.clock.firstHeldOr(state.time));
+      goBack(radar, state, state.time);
     }
-    rejectHeld(radar, state.clock);
+    held.rejectAll(radar, state.clock);
     releaseUpTo(state, Long.MAX_VALUE);
     state.clock.closeBefore(state.clock.now());
     if (state.position == settings.pulses()) {
@@ -132,33 +126,18 @@ public final class LineDetector {
     }
   }
 
-  private static Rejection late(KeyClock clock, long time) {
-    return new Rejection(
-        "late",
-        "time %s is before %s, which the line detector has passed for this key"
-            .formatted(Times.format(time), Times.format(clock.floor())));
-  }
-
-  private void rejectHeld(String radar, KeyClock clock) {
-    held.release(
-        radar,
-        clock,
-        (pulse, from) -> held.rejects().reject(late(clock, pulse.time()), from, pulse));
-  }
-
-  /** Takes the clock back from wrong times to a right one, and then takes the held pulses. */
   private void goBack(String radar, RadarState state, long time) {
-    Leap leap = state.clock.leapAround(time, settings.maxDelay());
-    if (leap == null) {
-      rejectHeld(radar, state.clock);
-      return;
-    }
-    state.redate(leap.redate(state.waiting.navigableKeySet(), time));
-    if (state.time >= leap.to()) {
-      endDwell(radar, state);
-    }
-    state.clock.goBack(leap, time, settings.maxDelay());
-    held.release(radar, state.clock, (pulse, origin) -> accept(state, pulse, origin));
+    held.goBack(
+        radar,
+        state.clock,
+        time,
+        (leap, right) -> {
+          state.redate(leap.redate(state.waiting.navigableKeySet(), right));
+          if (state.time >= leap.to()) {
+            endDwell(radar, state);
+          }
+        },
+        (pulse, origin) -> accept(state, pulse, origin));
   }
 
   private static long newCells(RadarState state, Echoes echoes) {

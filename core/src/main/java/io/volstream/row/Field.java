@@ -99,7 +99,11 @@ public final class Field {
   }
 
   public boolean flag(OutputRow row) {
-    return Boolean.TRUE.equals(value(row));
+    try {
+      return slot.getBoolean(row);
+    } catch (IllegalAccessException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** The value in the JDK's own types: null for NaN, and a copy of any map or list. */

@@ -1,5 +1,8 @@
 package io.volstream.pipeline.sample;
 
+import java.util.function.ObjLongConsumer;
+import io.volstream.pipeline.state.Leap;
+import io.volstream.settings.Times;
 import io.volstream.pipeline.state.KeyClock;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
@@ -14,10 +17,13 @@ import java.io.UncheckedIOException;
 import java.util.function.BiConsumer;
 
 /**
- * Keeps doubtful samples in their key's clock, each with its origin, until they are used or
- * rejected.
+ * Puts samples before their key's clock. It keeps the doubtful ones there, each with its origin,
+ * until they are used or rejected.
+ *
+ * @param passer ends the message for a late sample, as in "which this key has passed"
  */
-public record HeldSamples<T>(Writer<T> writer, Reader<T> reader, Rejects<T> rejects) {
+public record HeldSamples<T>(
+    Writer<T> writer, Reader<T> reader, Rejects<T> rejects, long maxDelay, String passer) {
   /** Stores a sample without its key. */
   public interface Writer<T> {
     void write(T sample, DataOutput out) throws IOException;
@@ -33,7 +39,53 @@ public record HeldSamples<T>(Writer<T> writer, Reader<T> reader, Rejects<T> reje
     void reject(Rejection why, Origin origin, T sample);
   }
 
-  public void hold(KeyClock clock, long time, T sample, Origin origin) {
+  /** Judges a sample's time, and holds the sample if that is doubtful. */
+  public KeyClock.Verdict judge(String key, KeyClock clock, long time, T sample, Origin origin) {
+    if (clock.refutes(time, maxDelay)) {
+      rejectAll(key, clock);
+    }
+    KeyClock.Verdict verdict = clock.judge(time, maxDelay);
+    if (verdict == KeyClock.Verdict.DOUBTFUL) {
+      clock.hold(time, pack(sample, origin));
+    }
+    return verdict;
+  }
+
+  /**
+   * Takes the clock back from wrong times to the first held one, or else to the given one.
+   *
+   * @param undo gets the leap and that time, before the clock moves
+   * @param take then gets each held sample
+   */
+  public void goBack(
+      String key, KeyClock clock, long time, ObjLongConsumer<Leap> undo, BiConsumer<T, Origin> take) {
+    long right = clock.firstHeldOr(time);
+    Leap leap = clock.leapAround(right, maxDelay);
+    if (leap == null) {
+      rejectAll(key, clock);
+      return;
+    }
+    undo.accept(leap, right);
+    clock.goBack(leap, right, maxDelay);
+    clock.takeHeld().forEach(held -> unpack(key, held.sample(), take));
+  }
+
+  public void rejectAll(String key, KeyClock clock) {
+    for (KeyClock.Held held : clock.takeHeld()) {
+      Rejection why = late(clock, held.time());
+      unpack(key, held.sample(), (sample, origin) -> rejects.reject(why, origin, sample));
+    }
+  }
+
+  public Rejection late(KeyClock clock, long time) {
+    return new Rejection(
+        "late",
+        "time %s is before %s, which %s"
+            .formatted(Times.format(time), Times.format(clock.floor()), passer));
+  }
+
+  /** The stored form of a sample and its origin. */
+  public byte[] pack(T sample, Origin origin) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
       writer.write(sample, out);
@@ -43,17 +95,14 @@ public record HeldSamples<T>(Writer<T> writer, Reader<T> reader, Rejects<T> reje
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    clock.hold(time, bytes.toByteArray());
+    return bytes.toByteArray();
   }
 
-  /** Takes the held samples out of the clock, and gives each to an action. */
-  public void release(String key, KeyClock clock, BiConsumer<T, Origin> action) {
-    for (KeyClock.Held held : clock.takeHeld()) {
-      try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(held.sample()))) {
-        action.accept(reader.read(key, in), new Origin(in.readUTF(), in.readInt(), in.readLong()));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+  public void unpack(String key, byte[] stored, BiConsumer<T, Origin> action) {
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(stored))) {
+      action.accept(reader.read(key, in), new Origin(in.readUTF(), in.readInt(), in.readLong()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -52,7 +52,7 @@ public final class Sampler {
       RowLayout layout,
       Receiver receiver,
       HeldSamples.Rejects<Input> rejects) {
-    this.held = new HeldSamples<>(Input::write, Input::read, rejects);
+    this.held = new HeldSamples<>(Input::write, Input::read, rejects, settings.maxDelay(), "this key has passed");
     this.settings = settings;
     this.layout = layout;
     this.receiver = receiver;
@@ -102,18 +102,12 @@ public final class Sampler {
     if (filtered && marks[Marks.ADJUSTMENT] == 1) {
       return Rejection.OUTSIDE_HOURS;
     }
-    if (clock.refutes(time, settings.maxDelay())) {
-      rejectHeld(input.key(), clock);
-    }
-    KeyClock.Verdict verdict = clock.judge(time, settings.maxDelay());
-    if (verdict == KeyClock.Verdict.LATE) {
-      return late(clock, time);
-    } else if (verdict == KeyClock.Verdict.DOUBTFUL) {
-      held.hold(clock, time, input, origin);
-      return null;
-    } else if (verdict == KeyClock.Verdict.BACK) {
-      goBack(input.key(), state, store, clock.firstHeldOr(time));
+    KeyClock.Verdict verdict = held.judge(input.key(), clock, time, input, origin);
+    if (verdict == KeyClock.Verdict.BACK) {
+      goBack(input.key(), state, store, time);
       return accept(state, store, input, origin);
+    } else if (verdict != KeyClock.Verdict.IN_TIME) {
+      return verdict == KeyClock.Verdict.LATE ? held.late(clock, time) : null;
     }
     // A split that comes before the open must still count, so its row goes on without a value.
     row[0] = filtered ? Double.NaN : row[0];
@@ -140,9 +134,9 @@ public final class Sampler {
   public void flush(String key, SeriesState state, SeriesStore store, long next) {
     KeyClock clock = state.clock;
     if (clock.trustsHeld()) {
-      goBack(key, state, store, clock.firstHeldOr(clock.now()));
+      goBack(key, state, store, clock.now());
     }
-    rejectHeld(key, clock);
+    held.rejectAll(key, clock);
     releaseUpTo(state, store, clock.now());
     clock.closeBefore(clock.now());
     if (state.bar.ticks > 0 && state.bar.end <= next) {
@@ -158,29 +152,23 @@ public final class Sampler {
         state.clock, store, stored.width(), waiting -> layout.convert(waiting, stored));
   }
 
-  private static Rejection late(KeyClock clock, long time) {
-    return new Rejection(
-        "late",
-        "time "
-            + Times.format(time)
-            + " is before "
-            + Times.format(clock.floor())
-            + ", which this key has passed");
-  }
-
-  private void rejectHeld(String key, KeyClock clock) {
-    held.release(
-        key, clock, (input, from) -> held.rejects().reject(late(clock, input.time()), from, input));
-  }
-
-  /** Takes the clock back from wrong times to a right one, and then takes the held samples. */
   private void goBack(String key, SeriesState state, SeriesStore store, long time) {
+    held.goBack(
+        key,
+        state.clock,
+        time,
+        (leap, right) -> undo(state, store, leap, right),
+        (input, origin) -> {
+          Rejection why = accept(state, store, input, origin);
+          if (why != null && !why.equals(Rejection.OUTSIDE_HOURS)) {
+            held.rejects().reject(why, origin, input);
+          }
+        });
+  }
+
+  /** Brings what is dated beyond a leap back to a right time inside it. */
+  private void undo(SeriesState state, SeriesStore store, Leap leap, long time) {
     KeyClock clock = state.clock;
-    Leap leap = clock.leapAround(time, settings.maxDelay());
-    if (leap == null) {
-      rejectHeld(key, clock);
-      return;
-    }
     receiver.warning(
         time,
         "the key's clock went back from %s to %s, because the times from %s on were wrong"
@@ -194,16 +182,6 @@ public final class Sampler {
       state.price.time = lastRight;
       state.price.afterNight = false;
     }
-    clock.goBack(leap, time, settings.maxDelay());
-    held.release(
-        key,
-        clock,
-        (input, origin) -> {
-          Rejection why = accept(state, store, input, origin);
-          if (why != null && !why.equals(Rejection.OUTSIDE_HOURS)) {
-            held.rejects().reject(why, origin, input);
-          }
-        });
   }
 
   private void releaseUpTo(SeriesState state, SeriesStore store, long limit) {

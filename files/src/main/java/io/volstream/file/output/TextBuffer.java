@@ -1,5 +1,7 @@
 package io.volstream.file.output;
 
+import java.util.Arrays;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
@@ -7,7 +9,16 @@ import io.volstream.settings.Times;
 
 /** Builds UTF-8 text that is mostly numbers and times. For one thread. */
 public final class TextBuffer {
-  private final ByteArrayBuilder bytes = new ByteArrayBuilder();
+  private static final int LONGEST_WHOLE = 20;
+  private static final int REMEMBERED_BITS = 12;
+
+  private byte[] bytes = new byte[256];
+  private int size;
+
+  /** Recent numbers, by a hash of their bits. Half of a row's figures stood in the row before. */
+  private final long[] numbers = new long[1 << REMEMBERED_BITS];
+
+  private final byte[][] numberTexts = new byte[numbers.length][];
 
   /** Rows of many keys repeat each time. */
   private long lastTime;
@@ -16,18 +27,21 @@ public final class TextBuffer {
 
   /** Gives the text, and starts anew. */
   public byte[] take() {
-    byte[] text = bytes.toByteArray();
-    bytes.reset();
+    byte[] text = Arrays.copyOf(bytes, size);
+    size = 0;
     return text;
   }
 
   public TextBuffer ascii(char character) {
-    bytes.append(character);
+    makeRoom(1);
+    bytes[size++] = (byte) character;
     return this;
   }
 
   public TextBuffer bytes(byte[] text) {
-    bytes.write(text);
+    makeRoom(text.length);
+    System.arraycopy(text, 0, bytes, size, text.length);
+    size += text.length;
     return this;
   }
 
@@ -36,12 +50,23 @@ public final class TextBuffer {
   }
 
   public TextBuffer whole(long number) {
-    return text(Long.toString(number));
+    makeRoom(LONGEST_WHOLE);
+    size = NumberOutput.outputLong(number, bytes, size);
+    return this;
   }
 
   /** As {@link Numbers#format} writes it. NaN has no text. */
   public TextBuffer number(double number) {
-    return Double.isNaN(number) ? this : text(Numbers.format(number));
+    if (Double.isNaN(number)) {
+      return this;
+    }
+    long bits = Double.doubleToRawLongBits(Math.abs(number));
+    int slot = (int) (bits * 0x9E3779B97F4A7C15L >>> (Long.SIZE - REMEMBERED_BITS));
+    if (numberTexts[slot] == null || numbers[slot] != bits) {
+      numbers[slot] = bits;
+      numberTexts[slot] = Numbers.format(Math.abs(number)).getBytes(UTF_8);
+    }
+    return (Math.copySign(1, number) < 0 ? ascii('-') : this).bytes(numberTexts[slot]);
   }
 
   /** As {@link Times#format} writes it. */
@@ -51,5 +76,11 @@ public final class TextBuffer {
       lastTimeText = Times.format(micros).getBytes(UTF_8);
     }
     return bytes(lastTimeText);
+  }
+
+  private void makeRoom(int more) {
+    if (size + more > bytes.length) {
+      bytes = Arrays.copyOf(bytes, 2 * (size + more));
+    }
   }
 }
