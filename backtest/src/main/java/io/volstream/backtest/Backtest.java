@@ -1,8 +1,7 @@
 package io.volstream.backtest;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import io.volstream.backtest.BacktestWorker.Made;
+import io.volstream.basket.Contribution;
 import io.volstream.engine.Engine;
 import io.volstream.engine.MemoryBaskets;
 import io.volstream.file.History;
@@ -15,9 +14,8 @@ import io.volstream.row.Origin;
 import io.volstream.row.OutputRow;
 import io.volstream.settings.Settings;
 import java.util.ArrayDeque;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +25,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**

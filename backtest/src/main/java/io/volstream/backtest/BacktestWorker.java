@@ -1,16 +1,14 @@
 package io.volstream.backtest;
 
-import java.util.Deque;
-import java.util.ArrayDeque;
-import io.volstream.basket.Contribution;
 import io.volstream.engine.Engine;
 import io.volstream.file.History;
 import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
 import io.volstream.row.OutputRow;
 import io.volstream.settings.Settings;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
@@ -20,7 +18,10 @@ import java.util.function.Consumer;
 
 /** A thread that runs the engine for some of a backtest's keys, and formats the results. */
 final class BacktestWorker {
-  /** A result and its line, or a member's move, with the place in its batch of the step that gave it. */
+  /**
+   * A result and its line, or a member's move, with the place in its batch of the step that gave
+   * it.
+   */
   @SuppressWarnings("ArrayRecordComponent") // The text is only written.
   record Made(int step, Object result, byte[] line) {}
 

@@ -8,7 +8,6 @@ import io.volstream.file.source.TimeScale;
 import io.volstream.row.Field;
 import io.volstream.row.FlatRow;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 

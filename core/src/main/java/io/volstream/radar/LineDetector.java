@@ -3,11 +3,9 @@ package io.volstream.radar;
 import io.volstream.pipeline.sample.HeldSamples;
 import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.pipeline.state.KeyClock;
-import io.volstream.pipeline.state.Leap;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
 import io.volstream.row.SeriesOutput;
-import io.volstream.settings.Times;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +38,13 @@ public final class LineDetector {
 
   public LineDetector(
       DwellSettings settings, SeriesOutput out, HeldSamples.Rejects<Echoes> rejects) {
-    held = new HeldSamples<>(Echoes::write, Echoes::read, rejects, settings.maxDelay(), "the line detector has passed for this key");
+    held =
+        new HeldSamples<>(
+            Echoes::write,
+            Echoes::read,
+            rejects,
+            settings.maxDelay(),
+            "the line detector has passed for this key");
     this.settings = settings;
     this.out = out;
     decision = new DwellDecision(settings);

@@ -1,11 +1,10 @@
 package io.volstream.pipeline.sample;
 
-import java.util.function.ObjLongConsumer;
-import io.volstream.pipeline.state.Leap;
-import io.volstream.settings.Times;
 import io.volstream.pipeline.state.KeyClock;
+import io.volstream.pipeline.state.Leap;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
+import io.volstream.settings.Times;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
@@ -15,6 +14,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.BiConsumer;
+import java.util.function.ObjLongConsumer;
 
 /**
  * Puts samples before their key's clock. It keeps the doubtful ones there, each with its origin,
@@ -58,7 +58,11 @@ public record HeldSamples<T>(
    * @param take then gets each held sample
    */
   public void goBack(
-      String key, KeyClock clock, long time, ObjLongConsumer<Leap> undo, BiConsumer<T, Origin> take) {
+      String key,
+      KeyClock clock,
+      long time,
+      ObjLongConsumer<Leap> undo,
+      BiConsumer<T, Origin> take) {
     long right = clock.firstHeldOr(time);
     Leap leap = clock.leapAround(right, maxDelay);
     if (leap == null) {

@@ -52,7 +52,9 @@ public final class Sampler {
       RowLayout layout,
       Receiver receiver,
       HeldSamples.Rejects<Input> rejects) {
-    this.held = new HeldSamples<>(Input::write, Input::read, rejects, settings.maxDelay(), "this key has passed");
+    this.held =
+        new HeldSamples<>(
+            Input::write, Input::read, rejects, settings.maxDelay(), "this key has passed");
     this.settings = settings;
     this.layout = layout;
     this.receiver = receiver;

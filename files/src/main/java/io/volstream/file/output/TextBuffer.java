@@ -1,11 +1,10 @@
 package io.volstream.file.output;
 
-import java.util.Arrays;
-import com.fasterxml.jackson.core.io.NumberOutput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.volstream.settings.Times;
+import java.util.Arrays;
 
 /** Builds UTF-8 text that is mostly numbers and times. For one thread. */
 public final class TextBuffer {
