@@ -26,4 +26,5 @@ for name in sys.argv[1:]:
     for index, column in enumerate(table.columns):
         expected = [PARSERS[str(column.type)](row[index]) for row in rows]
         assert column.to_pylist() == expected, (name, header[index])
-    print(len(rows), table["threshold"].null_count, table["time"].type)
+    optional = "threshold" if "threshold" in header else "speed"
+    print(len(rows), table[optional].null_count, table["time"].type)

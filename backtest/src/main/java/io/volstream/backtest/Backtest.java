@@ -42,6 +42,7 @@ public final class Backtest implements AutoCloseable {
   private record Series(int worker, SeriesState state, ArrayStore store) {}
 
   private final ResultFiles results;
+  private final Set<OutputKind> wanted;
   private final List<BacktestWorker> workers;
   private final MemoryBaskets baskets;
   private final ExecutorService writer = Executors.newSingleThreadExecutor();
@@ -54,6 +55,7 @@ public final class Backtest implements AutoCloseable {
   /** Rows of the kinds that are not wanted are dropped. */
   public Backtest(Settings settings, Set<OutputKind> wanted, ResultFiles results, int threads) {
     this.results = results;
+    this.wanted = wanted;
     History history = History.read(settings);
     results.warn(history.warnings());
     workers =
@@ -82,10 +84,12 @@ public final class Backtest implements AutoCloseable {
     step(series.worker, engine -> engine.accept(series.state, series.store, sample, origin));
   }
 
-  /** Takes a result that the caller has made, to be written in its turn. */
+  /** Takes a result that the caller has made, to be written in its turn if it is wanted. */
   void pass(OutputRow row) throws InterruptedException {
     int worker = steps % workers.size();
-    step(worker, unused -> workers.get(worker).keep(row));
+    if (wanted.contains(OutputKind.of(row))) {
+      step(worker, unused -> workers.get(worker).keep(row));
+    }
   }
 
   /** Ends the input, and writes all that is left. */

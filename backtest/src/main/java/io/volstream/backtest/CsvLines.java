@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Forecasts, detections or dwells as lines of CSV. For one thread. */
+/** Flat rows of one kind as lines of CSV. For one thread. */
 final class CsvLines {
   private static final byte[] TRUE = "true".getBytes(UTF_8);
   private static final byte[] FALSE = "false".getBytes(UTF_8);
@@ -19,7 +19,7 @@ final class CsvLines {
   private final Field[] fields;
   private final ExtraColumns extras;
   private final TimeScale times;
-  private final Map<String, byte[]> keyCells = new HashMap<>();
+  private final Map<String, byte[]> textCells = new HashMap<>();
 
   CsvLines(ResultColumns columns) {
     fields = columns.figures().toArray(Field[]::new);
@@ -38,14 +38,13 @@ final class CsvLines {
   }
 
   void write(FlatRow row, TextBuffer out) {
-    out.bytes(
-        keyCells.computeIfAbsent(
-            row.key(), key -> CsvOutput.line(CsvOutput.text(key)).getBytes(UTF_8)));
+    out.bytes(cell(row.key()));
     for (Field field : fields) {
       out.ascii(',');
       switch (field.type()) {
         case NUMBER -> out.number(field.number(row));
         case WHOLE -> out.whole(field.whole(row));
+        case TEXT -> out.bytes(cell(String.valueOf(field.value(row))));
         case FLAG -> out.bytes(field.flag(row) ? TRUE : FALSE);
         default -> time(field.whole(row), out);
       }
@@ -53,6 +52,11 @@ final class CsvLines {
     for (double figure : extras.of(row.extras())) {
       out.ascii(',').number(figure);
     }
+  }
+
+  private byte[] cell(String text) {
+    return textCells.computeIfAbsent(
+        text, unused -> CsvOutput.line(CsvOutput.text(text)).getBytes(UTF_8));
   }
 
   private void time(long time, TextBuffer out) {

@@ -17,7 +17,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 
-/** Forecasts, detections or dwells as Parquet, with the columns of their CSV. For one thread. */
+/** Flat rows of one kind as Parquet, with the columns of their CSV. For one thread. */
 final class ParquetRows implements Closeable {
   private final ParquetOutput out;
   private final List<Field> fields;
@@ -61,6 +61,7 @@ final class ParquetRows implements Closeable {
       switch (field.type()) {
         case NUMBER -> out.number(field.number(row));
         case WHOLE -> out.whole(field.whole(row));
+        case TEXT -> out.text(String.valueOf(field.value(row)));
         case FLAG -> out.flag(field.flag(row));
         default ->
             out.whole(times.counts() ? TimeScale.number(field.whole(row)) : field.whole(row));

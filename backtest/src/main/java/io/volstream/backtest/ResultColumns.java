@@ -8,6 +8,7 @@ import io.volstream.row.DetectionRow;
 import io.volstream.row.DwellRow;
 import io.volstream.row.Field;
 import io.volstream.row.ForecastRow;
+import io.volstream.row.TrackRow;
 import io.volstream.settings.Settings;
 import java.util.Comparator;
 import java.util.List;
@@ -27,7 +28,7 @@ record ResultColumns(OutputKind kind, List<String> extras, TimeScale times) {
 
   /**
    * The kinds that are tables, with a column for every extra that some key's settings give. Dwells
-   * of a file with neither times nor a rate get their last pulse's number as their time.
+   * and tracks of a file with neither times nor a rate get their last pulse's number as their time.
    */
   static Map<OutputKind, ResultColumns> of(Settings settings, TimeScale times) {
     List<String> extras =
@@ -37,6 +38,7 @@ record ResultColumns(OutputKind kind, List<String> extras, TimeScale times) {
             // Every key has this one by default, so it must not move the others' columns.
             .sorted(Comparator.comparing(ForecastRow.STALE::equals).thenComparing(Object::toString))
             .toList();
+    TimeScale ofDwells = times.counts() ? times : TimeScale.DATES;
     return Map.of(
         OutputKind.FORECASTS,
         new ResultColumns(OutputKind.FORECASTS, extras, TimeScale.DATES),
@@ -46,7 +48,8 @@ record ResultColumns(OutputKind kind, List<String> extras, TimeScale times) {
             extras.stream().filter(DetectionRow.EXTRAS::contains).toList(),
             TimeScale.DATES),
         OutputKind.DWELLS,
-        new ResultColumns(
-            OutputKind.DWELLS, DwellRow.EXTRAS, times.counts() ? times : TimeScale.DATES));
+        new ResultColumns(OutputKind.DWELLS, DwellRow.EXTRAS, ofDwells),
+        OutputKind.TRACKS,
+        new ResultColumns(OutputKind.TRACKS, TrackRow.EXTRAS, ofDwells));
   }
 }

@@ -13,6 +13,7 @@ import io.volstream.record.OutputKind;
 import io.volstream.row.FlatRow;
 import io.volstream.row.Input;
 import io.volstream.row.OutputRow;
+import io.volstream.row.TrackRow;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.io.Closeable;
@@ -47,6 +48,7 @@ public final class ResultFiles implements Closeable {
   private final boolean hasHours;
   private long outsideHours;
   private final Summary summary;
+  private final TrackList tracks;
   private final Writer summaryFile;
   private final Report report;
   private final Writer reportFile;
@@ -62,6 +64,7 @@ public final class ResultFiles implements Closeable {
     ofKey = key -> engines.get(keys.indexOf(key));
     hasHours = engines.stream().anyMatch(engine -> !engine.sampling().hours().spans().isEmpty());
     summary = new Summary(ofKey, DwellSettings.isOn(settings));
+    tracks = new TrackList(times);
     report = new Report(settings, ofKey, times);
     Map<OutputKind, ResultColumns> columns = ResultColumns.of(settings, times);
     renderers = () -> new Renderer(columns, format);
@@ -72,7 +75,7 @@ public final class ResultFiles implements Closeable {
           columns.containsKey(kind) ? TableFormat.values() : new TableFormat[0]) {
         files.supersede(directory.resolve(Setting.word(kind) + "." + Setting.word(each)));
       }
-      if (kind == OutputKind.DWELLS && !DwellSettings.isOn(settings)) {
+      if (kind.isOfLineDetector() && !DwellSettings.isOn(settings)) {
         continue;
       }
       ResultColumns table = columns.get(kind);
@@ -126,15 +129,24 @@ public final class ResultFiles implements Closeable {
     return List.copyOf(warnings);
   }
 
+  /** The lines that list the tracks. */
+  public List<String> describeTracks() {
+    return tracks.describe();
+  }
+
   public void add(OutputRow row) {
     add(row, renderer.line(row));
   }
 
   /** Takes a row, and the line that a renderer has made of it. */
   void add(OutputRow row, byte[] line) {
-    summary.add(row);
-    modelWarnings.add(row);
-    report.add(row);
+    if (row instanceof TrackRow track) {
+      tracks.add(track);
+    } else {
+      summary.add(row);
+      modelWarnings.add(row);
+      report.add(row);
+    }
     try {
       Objects.requireNonNull(outputs.get(OutputKind.of(row))).write(row, line);
     } catch (IOException e) {
@@ -145,6 +157,9 @@ public final class ResultFiles implements Closeable {
   /** Completes the files. Without this call, closing removes them. */
   public Summary finish(long samples, List<String> fileWarnings) throws IOException {
     ObjectNode counts = summary.toJson(samples);
+    if (outputs.containsKey(OutputKind.TRACKS)) {
+      tracks.addTo(counts);
+    }
     if (outsideHours > 0) {
       counts.put("outsideHours", outsideHours);
     }

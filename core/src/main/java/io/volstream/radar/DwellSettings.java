@@ -2,6 +2,7 @@ package io.volstream.radar;
 
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.radar.track.RadarGeometry;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.Optional;
  *
  * @param maxDelay {@code input.max-delay}, in microseconds
  */
-public record DwellSettings(int pulses, double pfa, long maxDelay) {
+public record DwellSettings(int pulses, double pfa, long maxDelay, RadarGeometry geometry) {
   public static final int LONGEST = 4096;
 
   public static final Setting<Optional<Integer>> PULSES =
@@ -30,7 +31,13 @@ public record DwellSettings(int pulses, double pfa, long maxDelay) {
           "a number from 1e-5 to 0.1",
           pfa -> pfa >= 1e-5 && pfa <= 0.1,
           "The line detector's false alarm probability for each cell and dwell.");
-  public static final List<Setting<?>> DECLARED = List.of(PULSES, PFA);
+  public static final List<Setting<?>> DECLARED =
+      Setting.all(List.of(PULSES, PFA), RadarGeometry.DECLARED);
+
+  /** For tracks without a range or a speed. */
+  public DwellSettings(int pulses, double pfa, long maxDelay) {
+    this(pulses, pfa, maxDelay, RadarGeometry.UNKNOWN);
+  }
 
   public static boolean isOn(Settings settings) {
     return settings.get(PULSES).isPresent();
@@ -47,7 +54,8 @@ public record DwellSettings(int pulses, double pfa, long maxDelay) {
                   PULSES,
                   sampling.kind() == InputKind.IQ,
                   "none unless input.kind is iq, since only I/Q samples have a Doppler spectrum");
-              return new DwellSettings(pulses, settings.get(PFA), sampling.maxDelay());
+              return new DwellSettings(
+                  pulses, settings.get(PFA), sampling.maxDelay(), RadarGeometry.from(settings));
             });
   }
 

@@ -3,6 +3,7 @@ package io.volstream.radar;
 import io.volstream.pipeline.sample.HeldSamples;
 import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.pipeline.state.KeyClock;
+import io.volstream.radar.track.Tracker;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
 import io.volstream.row.SeriesOutput;
@@ -10,7 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders a radar's pulses, cuts them into dwells, and gives a row for each cell and dwell.
+ * Orders a radar's pulses, cuts them into dwells, and gives each dwell's rows: one for each cell,
+ * and one for each track.
  *
  * <p>It holds no radar's state, only workspace: one detector serves any number of radars, on one
  * thread. Equal state and input give equal bits.
@@ -23,6 +25,7 @@ public final class LineDetector {
   static final int MAX_WAITING = 4_000_000;
 
   private final DwellSettings settings;
+  private final Tracker tracker;
   private final DwellDecision decision;
   private final LineSearch search = new LineSearch();
   private final SeriesOutput out;
@@ -47,7 +50,8 @@ public final class LineDetector {
             "the line detector has passed for this key");
     this.settings = settings;
     this.out = out;
-    decision = new DwellDecision(settings);
+    tracker = new Tracker(settings.pulses(), settings.geometry(), out);
+    decision = new DwellDecision(settings, tracker);
     mayMiss = settings.pulses() / 8;
   }
 
@@ -117,6 +121,16 @@ public final class LineDetector {
     if (state.position == settings.pulses()) {
       close(radar, state);
     }
+  }
+
+  /**
+   * Ends the tracks of a radar that is to be forgotten.
+   *
+   * @return the state to keep so that no track's number is used again, or null if it had none
+   */
+  public @Nullable RadarState retire(String radar, RadarState state) {
+    tracker.endAll(radar, state.tracks, state.time);
+    return state.tracks.hasNumbered() ? new RadarState(state.tracks) : null;
   }
 
   /** If {@code dwell.pulses} has changed, drops the open dwell and the pooled level. */

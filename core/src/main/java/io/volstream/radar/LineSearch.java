@@ -2,6 +2,7 @@ package io.volstream.radar;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -35,6 +36,7 @@ public final class LineSearch {
   private final double[] power = new double[FRAME];
   private final double[] gain = new double[FRAME];
   private final double[] wrapped = new double[FRAME + 2 * MARGIN];
+  private double lastScale = 1;
 
   /** The number of frames in a dwell. */
   public static int frames(int pulses) {
@@ -72,7 +74,8 @@ public final class LineSearch {
 
   /** Extends the paths by the frame that starts at the pulse {@code first}. */
   public void extend(double[] paths, double[] samples, int first) {
-    weigh(spectrum(samples, first, unitScale(samples, first)));
+    lastScale = unitScale(samples, first);
+    weigh(spectrum(samples, first, lastScale));
     wrap(paths);
     for (int k = 0; k < FRAME; k++) {
       int at = k + MARGIN;
@@ -120,13 +123,23 @@ public final class LineSearch {
 
   /** The best path's mean gain, after so many frames. */
   public static double statistic(double[] paths, int frames) {
-    return 2 * (StrictMath.log(paths[best(paths)]) - StrictMath.log(START)) / frames;
+    return statistic(paths, frames, best(paths));
   }
 
-  /** Where the best path ends, in cycles a pulse, from −½ to under ½. */
-  static double frequency(double[] paths) {
+  /** The same for the best path that ends in one bin, which may be negative. */
+  static double statistic(double[] paths, int frames, int bin) {
+    return 2 * (StrictMath.log(paths[Math.floorMod(bin, FRAME)]) - StrictMath.log(START)) / frames;
+  }
+
+  /** Where the best path ends, from −128 to 127. */
+  static int bin(double[] paths) {
     int bin = best(paths);
-    return (double) (bin < FRAME / 2 ? bin : bin - FRAME) / FRAME;
+    return bin < FRAME / 2 ? bin : bin - FRAME;
+  }
+
+  /** The amplitude at 0 Hz of the frame that last extended some paths. */
+  Complex atZero() {
+    return new Complex(transform[0][0] / lastScale, transform[1][0] / lastScale);
   }
 
   private static int best(double[] paths) {

@@ -1,6 +1,7 @@
 package io.volstream.radar;
 
 import io.volstream.pipeline.state.KeyClock;
+import io.volstream.radar.track.Tracks;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
@@ -24,11 +25,15 @@ public final class RadarState {
    * The first byte of the stored form. Raise it with any change, and go on reading the earlier
    * ones.
    */
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
+
+  private static final int FIRST_WITH_TRACKS = 2;
 
   final KeyClock clock = new KeyClock();
   final PulseRhythm rhythm = new PulseRhythm();
   final Map<Integer, RangeCell> cells = new HashMap<>();
+
+  final Tracks tracks;
 
   /** What waits for {@code input.max-delay}: by time, and then in the order of arrival. */
   final NavigableMap<Long, List<Echoes>> waiting = new TreeMap<>();
@@ -59,6 +64,14 @@ public final class RadarState {
 
   int pooled;
 
+  public RadarState() {
+    this(new Tracks());
+  }
+
+  RadarState(Tracks tracks) {
+    this.tracks = tracks;
+  }
+
   /** Whether a flush would do anything. */
   public boolean hasPending() {
     return !waiting.isEmpty() || clock.hasHeld() || (open && position == length);
@@ -87,7 +100,9 @@ public final class RadarState {
   public byte[] toBytes() throws IOException {
     ByteArrayOutputStream bytes =
         new ByteArrayOutputStream(
-            256 + cells.values().stream().mapToInt(RangeCell::storedSize).sum());
+            256
+                + tracks.storedSize()
+                + cells.values().stream().mapToInt(RangeCell::storedSize).sum());
     DataOutput out = new DataOutputStream(bytes);
     out.writeByte(FORMAT);
     clock.save(out);
@@ -112,13 +127,14 @@ public final class RadarState {
     for (Echoes echoes : held) {
       echoes.write(out);
     }
+    tracks.write(out);
     return bytes.toByteArray();
   }
 
   public static RadarState fromBytes(String radar, byte[] bytes) throws IOException {
     DataInput in = new DataInputStream(new ByteArrayInputStream(bytes));
     int format = in.readByte();
-    if (format != FORMAT) {
+    if (format < 1 || format > FORMAT) {
       throw new IOException(
           "the line detector's state has format " + format + ", which a later volstream wrote");
     }
@@ -136,10 +152,13 @@ public final class RadarState {
     state.level = in.readDouble();
     state.pooled = in.readInt();
     for (int left = in.readInt(); left > 0; left--) {
-      state.cells.put(in.readInt(), RangeCell.read(in));
+      state.cells.put(in.readInt(), RangeCell.read(in, format >= FIRST_WITH_TRACKS));
     }
     for (int left = in.readInt(); left > 0; left--) {
       state.hold(Echoes.read(radar, in));
+    }
+    if (format >= FIRST_WITH_TRACKS) {
+      state.tracks.read(in);
     }
     return state;
   }

@@ -1,9 +1,12 @@
 package io.volstream.radar;
 
+import io.volstream.radar.track.Line;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * One cell's part of the open dwell: its running mean, the frame that is filling, and its paths.
@@ -14,6 +17,9 @@ final class RangeCell {
 
   /** So many equal samples in a row are a stuck feed. */
   private static final int STUCK_RUN = 50;
+
+  /** A line runs along 0 Hz if the path that ends there has this share of its statistic. */
+  private static final double ALONG_ZERO = 0.85;
 
   private static final double[] NONE = {};
 
@@ -38,6 +44,7 @@ final class RangeCell {
 
   private int filled;
   private double[] paths = NONE;
+  private final OffsetWatch offset = new OffsetWatch();
 
   /** Takes the sample of the dwell's pulse {@code at}, counted from 1. */
   void add(int at, double real, double imag, int mayMiss, LineSearch search) {
@@ -90,14 +97,25 @@ final class RangeCell {
     if (filled == 2 * LineSearch.FRAME) {
       paths = paths.length == 0 ? LineSearch.newPaths() : paths;
       search.extend(paths, frame, 0);
+      offset.add(search.atZero());
       filled -= 2 * LineSearch.HOP;
       System.arraycopy(frame, 2 * LineSearch.HOP, frame, 0, filled);
     }
   }
 
-  /** The line's Doppler frequency in cycles a pulse. The dwell must have a decision. */
-  double frequency() {
-    return LineSearch.frequency(paths);
+  /**
+   * The strongest line of a dwell that has a decision.
+   *
+   * @param evidence turns a statistic into evidence for a track
+   */
+  Line line(int cell, int frames, DoubleUnaryOperator evidence) {
+    double[] ends = paths;
+    int bin = LineSearch.bin(ends);
+    IntToDoubleFunction at = end -> evidence.applyAsDouble(LineSearch.statistic(ends, frames, end));
+    boolean atZero =
+        LineSearch.statistic(ends, frames, 0)
+            >= ALONG_ZERO * LineSearch.statistic(ends, frames, bin);
+    return new Line(cell, bin, at.applyAsDouble(bin), offset.judge(atZero, frames), at);
   }
 
   boolean isStuck() {
@@ -114,11 +132,12 @@ final class RangeCell {
     position = 0;
     filled = 0;
     paths = NONE;
+    offset.startDwell();
   }
 
   /** At least the bytes that {@link #write} takes. */
   int storedSize() {
-    return 80 + Double.BYTES * (filled + paths.length);
+    return 80 + OffsetWatch.STORED_BYTES + Double.BYTES * (filled + paths.length);
   }
 
   void write(DataOutput out) throws IOException {
@@ -134,9 +153,10 @@ final class RangeCell {
     out.writeInt(position);
     StoredDoubles.write(out, frame, filled);
     StoredDoubles.write(out, paths, paths.length);
+    offset.write(out);
   }
 
-  static RangeCell read(DataInput in) throws IOException {
+  static RangeCell read(DataInput in, boolean hasOffset) throws IOException {
     RangeCell cell = new RangeCell();
     cell.lastPulse = in.readLong();
     cell.averaged = in.readInt();
@@ -151,6 +171,9 @@ final class RangeCell {
     cell.frame = StoredDoubles.read(in);
     cell.filled = cell.frame.length;
     cell.paths = StoredDoubles.read(in);
+    if (hasOffset) {
+      cell.offset.read(in);
+    }
     return cell;
   }
 }

@@ -1,6 +1,6 @@
 package io.volstream.row;
 
-/** A row that fits a table: its key, then numbers, times and flags, and last its extras. */
+/** A row that fits a table: its key, then numbers, times, flags and words, and last its extras. */
 public interface FlatRow extends OutputRow {
   Extras extras();
 }

@@ -315,7 +315,7 @@ class LineDetectorTest {
     pulses.removeIf(pulse -> random.nextInt(30) == 0);
     List<DwellRow> rows = new ArrayList<>();
     RadarState state = new RadarState();
-    LineDetector detector = new LineDetector(delayed, row -> rows.add((DwellRow) row));
+    LineDetector detector = new LineDetector(delayed, Radars.into(rows, DwellRow.class));
 
     for (Echoes pulse : pulses) {
       detector.accept(state, pulse);
@@ -331,9 +331,9 @@ class LineDetectorTest {
     List<Echoes> pulses = Radars.pulses(cells);
     List<DwellRow> rows = new ArrayList<>();
     RadarState state = new RadarState();
-    LineDetector before = new LineDetector(SETTINGS, row -> rows.add((DwellRow) row));
+    LineDetector before = new LineDetector(SETTINGS, Radars.into(rows, DwellRow.class));
     LineDetector after =
-        new LineDetector(new DwellSettings(256, 1e-3, 0), row -> rows.add((DwellRow) row));
+        new LineDetector(new DwellSettings(256, 1e-3, 0), Radars.into(rows, DwellRow.class));
 
     pulses.subList(0, 1000).forEach(pulse -> before.accept(state, pulse));
     pulses.subList(1000, 1300).forEach(pulse -> after.accept(state, pulse));

@@ -9,6 +9,8 @@ import io.volstream.radar.Echoes;
 import io.volstream.radar.LineDetector;
 import io.volstream.radar.RadarState;
 import io.volstream.row.DwellRow;
+import io.volstream.row.SeriesOutput;
+import io.volstream.row.TrackRow;
 import io.volstream.simulate.SeaClutter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,10 +39,18 @@ public final class Radars {
 
   /** Adds a steady echo of the simulated sea's power, at so many cycles a pulse. */
   public static void addTone(double[] cell, double frequency) {
-    for (int pulse = 0; pulse < cell.length / 2; pulse++) {
-      cell[2 * pulse] += Math.sqrt(SeaClutter.power()) * Math.cos(2 * Math.PI * frequency * pulse);
-      cell[2 * pulse + 1] +=
-          Math.sqrt(SeaClutter.power()) * Math.sin(2 * Math.PI * frequency * pulse);
+    addEcho(new double[][] {cell}, frequency, pulse -> 0, Math.sqrt(SeaClutter.power()));
+  }
+
+  /** Adds an echo to the cell that the way gives for each pulse, if there is such a cell. */
+  public static void addEcho(
+      double[][] cells, double frequency, IntUnaryOperator way, double amplitude) {
+    for (int pulse = 0; pulse < cells[0].length / 2; pulse++) {
+      int cell = way.applyAsInt(pulse);
+      if (cell >= 0 && cell < cells.length) {
+        cells[cell][2 * pulse] += amplitude * Math.cos(2 * Math.PI * frequency * pulse);
+        cells[cell][2 * pulse + 1] += amplitude * Math.sin(2 * Math.PI * frequency * pulse);
+      }
     }
   }
 
@@ -61,8 +72,25 @@ public final class Radars {
 
   /** The rows of pulses that are all accepted. */
   public static List<DwellRow> detect(DwellSettings settings, List<Echoes> pulses) {
-    List<DwellRow> rows = new ArrayList<>();
-    LineDetector detector = new LineDetector(settings, row -> rows.add((DwellRow) row));
+    return run(settings, pulses, DwellRow.class);
+  }
+
+  public static List<TrackRow> tracks(DwellSettings settings, List<Echoes> pulses) {
+    return run(settings, pulses, TrackRow.class);
+  }
+
+  /** An output that keeps the rows of one kind. */
+  public static <R> SeriesOutput into(List<R> rows, Class<R> kind) {
+    return row -> {
+      if (kind.isInstance(row)) {
+        rows.add(kind.cast(row));
+      }
+    };
+  }
+
+  private static <R> List<R> run(DwellSettings settings, List<Echoes> pulses, Class<R> kind) {
+    List<R> rows = new ArrayList<>();
+    LineDetector detector = new LineDetector(settings, into(rows, kind));
     RadarState state = new RadarState();
     pulses.forEach(pulse -> assertThat(detector.accept(state, pulse)).isNull());
     detector.flush("r", state);

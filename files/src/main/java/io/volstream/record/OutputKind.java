@@ -5,11 +5,13 @@ import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.ModelRow;
 import io.volstream.row.OutputRow;
+import io.volstream.row.TrackRow;
 import io.volstream.schema.Detection;
 import io.volstream.schema.Dwell;
 import io.volstream.schema.Forecast;
 import io.volstream.schema.ModelUpdate;
 import io.volstream.schema.Reject;
+import io.volstream.schema.Track;
 import java.util.List;
 import org.apache.avro.Schema;
 
@@ -19,7 +21,8 @@ public enum OutputKind {
   DETECTIONS(DetectionRow.class, Detection.class),
   MODELS(ModelRow.class, ModelUpdate.class),
   REJECTS(RejectRow.class, Reject.class),
-  DWELLS(DwellRow.class, Dwell.class);
+  DWELLS(DwellRow.class, Dwell.class),
+  TRACKS(TrackRow.class, Track.class);
 
   private static final List<OutputKind> ALL = List.of(values());
 
@@ -37,6 +40,11 @@ public enum OutputKind {
       kind++;
     }
     return ALL.get(kind);
+  }
+
+  /** Whether only the line detector makes such records. */
+  public boolean isOfLineDetector() {
+    return this == DWELLS || this == TRACKS;
   }
 
   public Class<? extends OutputRow> row() {

@@ -28,6 +28,7 @@ public record TopicSettings(
     Map<OutputKind, String> outputs,
     Optional<String> latest) {
   private static final String NONE = "none";
+  private static final String AUTO = "auto";
   private static final String NAME = "a name of letters, digits, dots, hyphens and underscores";
   private static final Pattern LEGAL = Pattern.compile("(?!\\.\\.?$)[A-Za-z0-9._-]{1,249}");
 
@@ -59,6 +60,14 @@ public record TopicSettings(
           "topics.dwells",
           "volstream.dwells",
           "The line detector's results. It is used only with `dwell.pulses`.");
+  private static final Setting<Optional<String>> TRACKS =
+      new Setting<>(
+              "topics.tracks",
+              AUTO,
+              NAME + ", or " + AUTO,
+              "The line detector's tracks. `auto` is `volstream.tracks`. It is used only with `dwell.pulses`.",
+              text -> text.equals(AUTO) ? "volstream.tracks" : legal(text))
+          .or(NONE);
   public static final Setting<Optional<String>> LATEST =
       name(
               "topics.latest",
@@ -67,7 +76,8 @@ public record TopicSettings(
           .or(NONE);
 
   static final List<Setting<?>> DECLARED =
-      List.of(SAMPLES, SAMPLES_PATTERN, FORECASTS, DETECTIONS, MODELS, REJECTS, DWELLS, LATEST);
+      List.of(
+          SAMPLES, SAMPLES_PATTERN, FORECASTS, DETECTIONS, MODELS, REJECTS, DWELLS, TRACKS, LATEST);
 
   public static TopicSettings from(Settings settings) {
     Map<OutputKind, String> outputs = new EnumMap<>(OutputKind.class);
@@ -76,7 +86,7 @@ public record TopicSettings(
     settings.get(MODELS).ifPresent(topic -> outputs.put(OutputKind.MODELS, topic));
     outputs.put(OutputKind.REJECTS, settings.get(REJECTS));
     if (DwellSettings.isOn(settings)) {
-      outputs.put(OutputKind.DWELLS, settings.get(DWELLS));
+      outputs.putAll(ofLineDetector(settings));
     }
     boolean hasLatest = settings.isGiven(LATEST) || outputs.containsKey(OutputKind.FORECASTS);
     TopicSettings topics =
@@ -86,6 +96,14 @@ public record TopicSettings(
             Collections.unmodifiableMap(outputs),
             hasLatest ? settings.get(LATEST) : Optional.empty());
     topics.check(settings);
+    return topics;
+  }
+
+  /** The topics that the line detector writes if it is on. */
+  public static Map<OutputKind, String> ofLineDetector(Settings settings) {
+    Map<OutputKind, String> topics = new EnumMap<>(OutputKind.class);
+    topics.put(OutputKind.DWELLS, settings.get(DWELLS));
+    settings.get(TRACKS).ifPresent(topic -> topics.put(OutputKind.TRACKS, topic));
     return topics;
   }
 
@@ -132,7 +150,9 @@ public record TopicSettings(
   /** False if the line detector runs alone, so that no sample needs a model. */
   public boolean needsModels() {
     return latest.isPresent()
-        || !outputs.keySet().equals(Set.of(OutputKind.REJECTS, OutputKind.DWELLS));
+        || !outputs.containsKey(OutputKind.DWELLS)
+        || outputs.keySet().stream()
+            .anyMatch(kind -> kind != OutputKind.REJECTS && !kind.isOfLineDetector());
   }
 
   /** Every topic that the job writes. */

@@ -114,14 +114,20 @@ public final class Topics {
         .toList();
   }
 
-  /** The output topics that the settings name, and that of the dwells if some job has made it. */
+  /**
+   * The output topics that the settings name, and the line detector's if some job has made them.
+   */
   public static Map<OutputKind, String> toFollow(Settings settings)
       throws ClusterException, InterruptedException {
     Map<OutputKind, String> topics = new EnumMap<>(TopicSettings.from(settings).outputs());
-    String dwells = settings.get(TopicSettings.DWELLS);
-    if (!topics.containsValue(dwells) && existing(settings, Side.OUTPUT).contains(dwells)) {
-      topics.put(OutputKind.DWELLS, dwells);
-    }
+    Set<String> existing = existing(settings, Side.OUTPUT);
+    TopicSettings.ofLineDetector(settings)
+        .forEach(
+            (kind, topic) -> {
+              if (!topics.containsValue(topic) && existing.contains(topic)) {
+                topics.put(kind, topic);
+              }
+            });
     return topics;
   }
 

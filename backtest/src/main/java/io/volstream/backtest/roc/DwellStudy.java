@@ -28,11 +28,14 @@ import org.apache.commons.math3.stat.StatUtils;
  *     clutter's power
  */
 public record DwellStudy(Settings settings, double scrDb, double band, int targets, long seed) {
-  /** The steps that {@link #run} reports: preparing and measuring each detector. */
-  public static final int STEPS = 6;
+  /** The steps that {@link #run} reports: preparing and measuring each detector, and the tracks. */
+  public static final int STEPS = 7;
 
-  /** The curves, and the line detector's points at its own threshold. */
-  public record Findings(List<Point> points, List<Point> nominal) {}
+  /** A target that is tracked costs about as much as so many that last for one dwell. */
+  private static final int TARGETS_PER_TRACK = 100;
+
+  /** The curves, the line detector's points at its own threshold, and its tracks' scores. */
+  public record Findings(List<Point> points, List<Point> nominal, TrackTable tracks) {}
 
   public Findings run(Scene scene, Runnable step) {
     EngineSettings engine =
@@ -49,7 +52,9 @@ public record DwellStudy(Settings settings, double scrDb, double band, int targe
               "each cell needs %,d pulses or more, to fit a model and then see a dwell",
               (firstDwell + 1L) * scene.pulses));
     }
-    Trials line = new Trials("line", new LineRival(scene, settings.get(DwellSettings.PFA)), scene);
+    DwellSettings dwell = new DwellSettings(scene.pulses, settings.get(DwellSettings.PFA), 0);
+    LineRival lines = new LineRival(scene, dwell);
+    Trials line = new Trials("line", lines, scene);
     step.run();
     DopplerCfarRival cfar = new DopplerCfarRival(scene);
     step.run();
@@ -70,7 +75,15 @@ public record DwellStudy(Settings settings, double scrDb, double band, int targe
     if (line.real.length > 0) {
       nominal.add(line.point(Curve.TARGET, Double.NaN, line.real, 1));
     }
-    return new Findings(points, nominal);
+    TrackStudy study = new TrackStudy(scene, dwell);
+    TrackTable.Score added =
+        study.added(Math.max(1, targets / TARGETS_PER_TRACK), scrDb, drawn, new Well19937c(seed));
+    step.run();
+    return new Findings(
+        points,
+        nominal,
+        new TrackTable(
+            scene, study.named(lines.tracks()), added, study.falseTracks(lines.tracks())));
   }
 
   private List<Point> measure(Trials trials, List<List<Target>> drawn) {

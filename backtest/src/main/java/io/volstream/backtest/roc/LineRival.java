@@ -1,14 +1,12 @@
 package io.volstream.backtest.roc;
 
-import io.volstream.file.source.InputException;
 import io.volstream.radar.CellKey;
 import io.volstream.radar.DwellSettings;
-import io.volstream.radar.Echoes;
-import io.volstream.radar.LineDetector;
 import io.volstream.radar.LineSearch;
-import io.volstream.radar.RadarState;
 import io.volstream.row.DwellRow;
-import io.volstream.row.Rejection;
+import io.volstream.row.OutputRow;
+import io.volstream.row.TrackRow;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -19,35 +17,34 @@ final class LineRival implements DwellRival {
   private final Scene scene;
   private final double[][] ratios;
   private final double[] thresholds;
+  private final List<TrackRow> tracks = new ArrayList<>();
   private final LineSearch search = new LineSearch();
 
-  LineRival(Scene scene, double pfa) {
+  LineRival(Scene scene, DwellSettings settings) {
     this.scene = scene;
-    int cells = scene.members.size();
-    ratios = new double[cells][scene.dwells];
+    ratios = new double[scene.members.size()][scene.dwells];
     thresholds = new double[scene.dwells];
-    LineDetector detector =
-        new LineDetector(new DwellSettings(scene.pulses, pfa, 0), row -> note((DwellRow) row));
-    RadarState state = new RadarState();
+    List<Integer> members = scene.inRange();
+    SceneRun run = new SceneRun(scene, members, settings, row -> note(row, members));
     for (int pulse = 0; pulse < scene.dwells * scene.pulses; pulse++) {
-      double[] real = new double[cells];
-      double[] imag = new double[cells];
-      for (int cell = 0; cell < cells; cell++) {
-        Scene.Member member = scene.members.get(cell);
-        real[cell] = scene.sources.get(member.source()).real(scene.place(member, pulse));
-        imag[cell] = scene.sources.get(member.source()).imag(scene.place(member, pulse));
-      }
-      Rejection rejection = detector.accept(state, new Echoes("scene", pulse, 0, real, imag));
-      if (rejection != null) {
-        throw new InputException(rejection.message());
-      }
+      run.accept(run.echoes(pulse, pulse));
     }
   }
 
-  private void note(DwellRow row) {
-    int dwell = (int) row.sequence() - 1;
-    ratios[CellKey.parse(row.key()).cell()][dwell] = row.statistic() / row.threshold();
-    thresholds[dwell] = row.threshold();
+  private void note(OutputRow row, List<Integer> members) {
+    if (row instanceof TrackRow track) {
+      tracks.add(track);
+    } else if (row instanceof DwellRow cell) {
+      int dwell = (int) cell.sequence() - 1;
+      ratios[members.get(CellKey.parse(cell.key()).cell())][dwell] =
+          cell.statistic() / cell.threshold();
+      thresholds[dwell] = cell.threshold();
+    }
+  }
+
+  /** The scene's tracks, with the cells of {@link Scene#inRange}. */
+  List<TrackRow> tracks() {
+    return tracks;
   }
 
   @Override

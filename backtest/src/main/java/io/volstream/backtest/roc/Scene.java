@@ -2,8 +2,10 @@ package io.volstream.backtest.roc;
 
 import io.volstream.file.source.InputException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 
@@ -68,6 +70,23 @@ public final class Scene {
   /** A member's place in range. A stand-in has its source's. */
   int range(int member) {
     return ranges[members.get(member).source];
+  }
+
+  /** The file's own members in the order of their range, and then the stand-ins. */
+  List<Integer> inRange() {
+    return IntStream.range(0, members.size())
+        .boxed()
+        .sorted(
+            Comparator.comparingInt(
+                member ->
+                    member >= realClutter && member < clutterMembers
+                        ? Integer.MAX_VALUE
+                        : range(member)))
+        .toList();
+  }
+
+  double power(int member) {
+    return sources.get(members.get(member).source).power();
   }
 
   /** Where a member's pulse is in its source. */

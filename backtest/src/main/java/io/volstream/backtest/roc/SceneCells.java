@@ -1,6 +1,7 @@
 package io.volstream.backtest.roc;
 
 import io.volstream.file.source.InputException;
+import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
 import io.volstream.radar.CellKey;
 import io.volstream.row.Input;
@@ -9,13 +10,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers a file's range cells, and tells those that are named as targets from the others. */
 public final class SceneCells {
   private final Map<String, Clutter> cells = new LinkedHashMap<>();
 
+  /** The first cell's first sample, the time of its last, and their number. */
+  private @Nullable Input first;
+
+  private long lastTime;
+  private long samples;
+
   public void add(Input sample) {
+    first = first == null ? sample : first;
+    if (sample.key().equals(first.key())) {
+      lastTime = sample.time();
+      samples++;
+    }
     cells.computeIfAbsent(sample.key(), unused -> new Clutter()).add(sample);
+  }
+
+  /** Pulses a second by the first cell's times, or NaN if those only count the pulses. */
+  public double pulseRate(TimeScale times) {
+    long span = first == null ? 0 : lastTime - first.time();
+    return times.counts() || span <= 0 ? Double.NaN : 1e6 * (double) (samples - 1) / (double) span;
   }
 
   /** Leaves out the cells that never change, and returns their keys. */

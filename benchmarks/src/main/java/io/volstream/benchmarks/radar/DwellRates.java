@@ -72,7 +72,13 @@ public final class DwellRates {
   private static List<DwellRow> scene(List<Input> cell, int pulses) {
     List<DwellRow> rows = new ArrayList<>();
     LineDetector detector =
-        new LineDetector(new DwellSettings(pulses, RATES[0], 0), row -> rows.add((DwellRow) row));
+        new LineDetector(
+            new DwellSettings(pulses, RATES[0], 0),
+            row -> {
+              if (row instanceof DwellRow dwell) {
+                rows.add(dwell);
+              }
+            });
     RadarState state = new RadarState();
     for (int pulse = 0; pulse < cell.size(); pulse++) {
       int now = pulse;

@@ -12,6 +12,7 @@ import io.volstream.file.source.InputException;
 import io.volstream.kafka.Topics;
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.radar.DwellSettings;
+import io.volstream.radar.track.RadarGeometry;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.util.List;
@@ -42,6 +43,13 @@ public final class ProduceCommand extends BaseCommand {
       if (samples.capture().isPresent() && !pulses && DwellSettings.isOn(settings)) {
         note(
             "the cells go as samples, each with the fixed level; to pool them, set input.record: pulse here and in the job");
+      }
+      if (!settings.isGiven(RadarGeometry.FREQUENCY)) {
+        options
+            .load()
+            .get(RadarGeometry.FREQUENCY)
+            .ifPresent(
+                hertz -> note("for the tracks' speed, the job needs radar.frequency: " + hertz));
       }
       try (SamplePublisher publisher = new SamplePublisher(settings)) {
         long count =

@@ -5,9 +5,11 @@ import io.volstream.backtest.Summary;
 import io.volstream.backtest.TableFormat;
 import io.volstream.cli.command.option.FileOptions;
 import io.volstream.cli.command.option.SettingsOptions;
+import io.volstream.configuration.TopicSettings;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.Words;
+import io.volstream.record.OutputKind;
 import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,14 +24,15 @@ abstract class ResultsCommand extends BaseCommand {
       required = true,
       paramLabel = "DIR",
       description =
-          "The directory for forecasts, detections, models, dwells, rejects, a summary and report.html.")
+          "The directory for forecasts, detections, models, dwells, tracks, rejects, a summary and report.html.")
   private Path directory;
 
   @Option(
       names = "--format",
       paramLabel = "csv|parquet",
       defaultValue = "csv",
-      description = "The format of the forecasts, detections and dwells. The default is csv.")
+      description =
+          "The format of the forecasts, detections, dwells and tracks. The default is csv.")
   private TableFormat format;
 
   /** Adds the results of all samples, and returns the number of samples. */
@@ -60,6 +63,9 @@ abstract class ResultsCommand extends BaseCommand {
       summary.describeScores().forEach(out()::println);
       summary.describeDwells().forEach(out()::println);
       out().println(summary.describe(count));
+      if (TopicSettings.from(options.load()).outputs().containsKey(OutputKind.TRACKS)) {
+        results.describeTracks().forEach(out()::println);
+      }
       endWith(results.warnings());
     }
   }

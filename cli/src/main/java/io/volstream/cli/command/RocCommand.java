@@ -15,6 +15,7 @@ import io.volstream.cli.terminal.Progress;
 import io.volstream.configuration.JobSettings;
 import io.volstream.file.SampleFile;
 import io.volstream.file.output.DraftFiles;
+import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.InputCheck;
@@ -41,7 +42,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "roc",
     description =
-        "Adds targets to radar clutter, and compares how well detectors find them. With --target-cells or dwell.pulses, the targets are steady, and the line detector is among the detectors.",
+        "Adds targets to radar clutter, and compares how well detectors find them. With --target-cells or dwell.pulses, the targets are steady, the line detector is among the detectors, and its tracks are scored.",
     footer =
         "  volstream roc clutter.csv.gz --scr-db 0 --out roc%n  volstream roc capture.npy --target-cells 6,7")
 public final class RocCommand extends BaseCommand {
@@ -57,6 +58,8 @@ public final class RocCommand extends BaseCommand {
   /** Bounds the memory that one detector's trials take. */
   private static final long MOST_TARGET_PULSES = 10_000_000;
 
+  private static final String TRACK_SCORES = "track-scores.csv";
+
   @Mixin private FileOptions file;
   @Mixin private SettingsOptions options;
   @Mixin private KeyChoice key;
@@ -64,7 +67,7 @@ public final class RocCommand extends BaseCommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The directory for roc.csv and roc.svg; by default roc.")
+      description = "The directory for roc.csv, roc.svg and track-scores.csv; by default roc.")
   private Path directory = Path.of("roc");
 
   @Option(
@@ -82,7 +85,7 @@ public final class RocCommand extends BaseCommand {
   @Option(
       names = "--targets",
       paramLabel = "N",
-      description = "Targets for each point; by default 4000.")
+      description = "Targets for each point; by default 4000. A hundredth as many are tracked.")
   private int targets = 4000;
 
   @Option(
@@ -135,7 +138,7 @@ public final class RocCommand extends BaseCommand {
     }
     SceneCells cells = new SceneCells();
     key.allowSeveral();
-    read(settings, cells::add);
+    double pulseRate = cells.pulseRate(read(settings, cells::add));
     List<String> constant = cells.dropConstant();
     if (!constant.isEmpty()) {
       note("left out, since they never change: " + Words.list(constant));
@@ -152,11 +155,19 @@ public final class RocCommand extends BaseCommand {
               .formatted(scene.clutterDwells()));
     }
     DwellStudy study = new DwellStudy(settings, scrDb, band, targets, seed);
-    DwellStudy.Findings findings =
-        publish(DwellStudy.STEPS, step -> study.run(scene, step), DwellStudy.Findings::points);
+    DwellStudy.Findings findings;
+    try (DraftFiles files = new DraftFiles()) {
+      Writer scores = files.create(directory.resolve(TRACK_SCORES));
+      findings =
+          publish(DwellStudy.STEPS, step -> study.run(scene, step), DwellStudy.Findings::points);
+      findings.tracks().writeCsv(scores, pulseRate);
+      files.publish();
+    }
     PointTables.addedTargets(findings.points(), scrDb).forEach(out()::println);
     PointTables.namedCells(findings.points(), dwell.pfa()).forEach(out()::println);
     findings.nominal().stream().map(PointTables::atOwnThreshold).forEach(out()::println);
+    findings.tracks().lines(pulseRate).forEach(out()::println);
+    note("wrote " + directory.resolve(TRACK_SCORES));
   }
 
   /** Runs a study with a progress bar, and writes its points. */
@@ -203,7 +214,8 @@ public final class RocCommand extends BaseCommand {
     return settings;
   }
 
-  private void read(Settings settings, Consumer<Input> consumer)
+  /** Returns what the samples' times stand for. */
+  private TimeScale read(Settings settings, Consumer<Input> consumer)
       throws IOException, InterruptedException {
     EngineSettings engine = EngineSettings.from(settings);
     InputCheck check = engine.inputCheck();
@@ -216,6 +228,7 @@ public final class RocCommand extends BaseCommand {
             consumer.accept(sample);
             return check.read(sample, row);
           });
+      return samples.timeScale();
     }
   }
 }

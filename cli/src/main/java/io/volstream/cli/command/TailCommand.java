@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
 public final class TailCommand extends BaseCommand {
   @Parameters(
       paramLabel = "TOPIC",
-      description = "forecasts, detections, models, dwells or rejects.")
+      description = "forecasts, detections, models, dwells, tracks or rejects.")
   private OutputKind kind;
 
   @Option(names = "--from-beginning", description = "Start at the oldest record, not at the end.")
@@ -51,15 +51,14 @@ public final class TailCommand extends BaseCommand {
   void run() throws Exception {
     Settings settings = options.load();
     String topic =
-        (kind == OutputKind.DWELLS
+        (kind.isOfLineDetector()
                 ? Topics.toFollow(settings)
                 : TopicSettings.from(settings).outputs())
             .get(kind);
-    if (topic == null && kind == OutputKind.DWELLS) {
+    String unmade = TopicSettings.ofLineDetector(settings).get(kind);
+    if (topic == null && unmade != null) {
       throw new SettingException(
-          "there is no topic "
-              + settings.get(TopicSettings.DWELLS)
-              + ": the job makes it only if dwell.pulses is set");
+          "there is no topic " + unmade + ": the job makes it only if dwell.pulses is set");
     }
     if (topic == null) {
       throw new SettingException("topics." + Setting.word(kind), "none", "a topic, to be read");

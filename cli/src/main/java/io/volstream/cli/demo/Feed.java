@@ -49,7 +49,9 @@ public final class Feed {
           planted.add(new Event(sample.key(), time));
         }
         samples.add(
-            hasTarget(sample.key()) ? target.addTo(sample, (double) (time - start) / 1e6) : sample);
+            scenario == Scenario.RADAR && key == targetCell(time)
+                ? target.addTo(sample, seconds(time))
+                : sample);
       }
     }
     return samples;
@@ -60,8 +62,13 @@ public final class Feed {
     return (step + HISTORY_STEPS) * series.size();
   }
 
-  boolean hasTarget(String key) {
-    return scenario == Scenario.RADAR && key.equals(scenario.keys.get(SteadyTarget.CELL));
+  /** The cell of the radar's target at a time. */
+  int targetCell(long time) {
+    return SteadyTarget.cell(seconds(time), series.size());
+  }
+
+  private double seconds(long time) {
+    return (double) (time - start) / 1e6;
   }
 
   boolean isLive(long time) {

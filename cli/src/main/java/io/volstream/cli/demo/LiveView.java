@@ -1,11 +1,13 @@
 package io.volstream.cli.demo;
 
 import io.volstream.backtest.Summary;
+import io.volstream.radar.CellKey;
 import io.volstream.record.OutputKind;
 import io.volstream.row.DetectionRow;
 import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.OutputRow;
+import io.volstream.row.TrackRow;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,12 +15,17 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Prints what comes back from the job: each detection, and now and then the first keys' forecasts.
+ * Prints what comes back from the job: each detection and change of a track, and now and then the
+ * first keys' forecasts.
  */
 public final class LiveView {
   private static final long MICROS_PER_ROW = 1_000_000;
@@ -35,8 +42,9 @@ public final class LiveView {
   private long nextRow;
   private int found;
   private int targetDwells;
-  private int targetFound;
+  private final Set<Long> targetFound = new HashSet<>();
   private int falseLines;
+  private final Map<Long, Long> cellOfTrack = new HashMap<>();
 
   public LiveView(Scenario scenario, Feed feed, PrintWriter out) {
     this.scenario = scenario;
@@ -47,6 +55,10 @@ public final class LiveView {
   /** Takes a message of an output topic. */
   public void show(OutputKind kind, byte[] message) throws IOException {
     OutputRow row = RecordReader.read(kind, message);
+    if (row instanceof TrackRow track) {
+      track(track);
+      return;
+    }
     summary.add(row);
     if (row instanceof ForecastRow forecast) {
       forecast(forecast);
@@ -58,10 +70,16 @@ public final class LiveView {
   }
 
   private void dwell(DwellRow dwell) {
-    boolean target = feed.hasTarget(dwell.key());
-    targetDwells += target ? 1 : 0;
+    int cell = CellKey.parse(dwell.key()).cell();
+    // In the dwell in which it crosses, the target is in two cells.
+    boolean target =
+        cell == feed.targetCell(dwell.time())
+            || cell == feed.targetCell(dwell.time() - MICROS_PER_ROW);
+    targetDwells += cell == 0 ? 1 : 0;
     if (dwell.detected()) {
-      targetFound += target ? 1 : 0;
+      if (target) {
+        targetFound.add(dwell.sequence());
+      }
       falseLines += target ? 0 : 1;
       print(
           dwell.time(),
@@ -74,6 +92,28 @@ public final class LiveView {
               dwell.threshold(),
               target ? "the steady target" : "a false alarm"));
     }
+  }
+
+  /** Prints a track when it starts, changes its cell or ends. */
+  private void track(TrackRow track) {
+    Long before = cellOfTrack.put(track.track(), track.cell());
+    if (before == null || before != track.cell() || track.ends()) {
+      print(
+          track.time(),
+          String.format(
+              Locale.ROOT,
+              "TRACK %d %s cell %d%s%s",
+              track.track(),
+              track.starts() ? "started in" : track.ends() ? "ended in" : "moved to",
+              track.cell(),
+              extra(track, TrackRow.RANGE, ", at %.0f m"),
+              extra(track, TrackRow.SPEED, ", %+.1f m/s")));
+    }
+  }
+
+  private static String extra(TrackRow track, String name, String pattern) {
+    double figure = track.extras().get(name, Double.NaN);
+    return Double.isNaN(figure) ? "" : String.format(Locale.ROOT, pattern, figure);
   }
 
   private void forecast(ForecastRow forecast) {
@@ -126,8 +166,8 @@ public final class LiveView {
     out.println(summary.describe(feed.samples()));
     if (targetDwells > 0) {
       out.println(
-          "Found the steady target in %s of %s dwells; false lines in the other cells: %s"
-              .formatted(targetFound, targetDwells, falseLines));
+          "Found the steady target in %s of %s dwells; false lines in the other cells: %s; tracks: %s"
+              .formatted(targetFound.size(), targetDwells, falseLines, cellOfTrack.size()));
     }
     out.println("Detected " + found + " of " + feed.plantedEvents() + " planted events");
   }

@@ -5,6 +5,7 @@ import io.volstream.radar.CellKey;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -54,6 +55,10 @@ public enum Scenario {
               "512",
               "detector.pfa",
               "1e-5",
+              "radar.frequency",
+              SteadyTarget.FREQUENCY,
+              "radar.cell-size",
+              SteadyTarget.CELL_SIZE,
               "refit.every",
               "256"));
     }
@@ -63,7 +68,9 @@ public enum Scenario {
   /** The radar whose cells the keys are, if they go as pulses. */
   public Optional<CaptureShape> radar() {
     return this == RADAR
-        ? Optional.of(new CaptureShape(CellKey.parse(keys.get(0)).radar(), keys.size(), false))
+        ? Optional.of(
+            new CaptureShape(
+                CellKey.parse(keys.get(0)).radar(), keys.size(), false, OptionalDouble.empty()))
         : Optional.empty();
   }
 }

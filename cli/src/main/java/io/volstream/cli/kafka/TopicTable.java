@@ -22,6 +22,7 @@ public enum TopicTable {
   MODELS(OutputKind.MODELS.record()),
   REJECTS(OutputKind.REJECTS.record()),
   DWELLS(OutputKind.DWELLS.record()),
+  TRACKS(OutputKind.TRACKS.record()),
   LATEST(OutputKind.FORECASTS.record());
 
   private final Class<?> record;
@@ -39,8 +40,12 @@ public enum TopicTable {
     TopicTable unused = FeedSettings.readsPulses(settings) ? SAMPLES : PULSES;
     return Stream.of(values())
         .filter(table -> table != unused && (table.isInput() || table.topic(settings).isPresent()))
-        .filter(table -> table != DWELLS || DwellSettings.isOn(settings))
+        .filter(table -> !table.isOfLineDetector() || DwellSettings.isOn(settings))
         .toList();
+  }
+
+  private boolean isOfLineDetector() {
+    return this == DWELLS || this == TRACKS;
   }
 
   boolean isInput() {
@@ -53,8 +58,9 @@ public enum TopicTable {
     if (isInput()) {
       return Optional.of(topics.samples());
     }
-    if (this == DWELLS) {
-      return Optional.of(settings.get(TopicSettings.DWELLS));
+    if (isOfLineDetector()) {
+      return Optional.ofNullable(
+          TopicSettings.ofLineDetector(settings).get(OutputKind.valueOf(name())));
     }
     return this == LATEST
         ? topics.latest()

@@ -29,7 +29,10 @@ class LauncherIT {
 
     assertDemoWorked(demo, "80,000 forecasts");
     assertThat(demo.out())
-        .contains("LINE on radar/0009: Doppler +", "Found the steady target in 8 of 8 dwells");
+        .contains(
+            "LINE on radar/0009: Doppler +",
+            "Found the steady target in 8 of 8 dwells",
+            "TRACK 1 started in cell 9, at 108 m, +");
   }
 
   static void assertDemoWorked(Outcome fourSeconds, String forecasts) {

@@ -25,7 +25,12 @@ class ParquetResultsTest {
             directory.resolve("pulses.csv"),
             IntStream.rangeClosed(0, 1200)
                 .mapToObj(
-                    row -> row == 0 ? "I,Q" : random.nextGaussian() + "," + random.nextGaussian())
+                    row ->
+                        row == 0
+                            ? "I,Q"
+                            : (random.nextGaussian() + 9 * Math.cos(row))
+                                + ","
+                                + (random.nextGaussian() + 9 * Math.sin(row)))
                 .toList());
     for (String format : List.of("csv", "parquet")) {
       Results.ready(
@@ -49,11 +54,12 @@ class ParquetResultsTest {
             Python.run(
                 directory,
                 Python.SCRIPTS.resolve("parquet_results.py"),
-                "daily/forecasts.parquet daily/detections.parquet radar/dwells.parquet radar/detections.parquet"))
+                "daily/forecasts.parquet daily/detections.parquet radar/dwells.parquet radar/tracks.parquet radar/detections.parquet"))
         .containsExactly(
             daily.summary().get("forecasts") + " 300 timestamp[us, tz=UTC]",
             daily.summary().get("detections") + " 0 timestamp[us, tz=UTC]",
             "4 0 int64",
+            "1 1 int64",
             "0 0 timestamp[us, tz=UTC]");
     assertThat(daily.summary().get("detections").asInt()).isPositive();
   }

@@ -45,7 +45,12 @@ class LiveRadarTest {
     cells[5][2 * 300] = Double.NaN;
     Path capture = Radars.npy(directory.resolve("sea.npy"), cells, false);
     List<String> settings =
-        ready("dwell.pulses=" + N, "flink.parallelism.default=1", Counters.SETTING);
+        ready(
+            "dwell.pulses=" + N,
+            "radar.frequency=1e10",
+            "radar.cell-size=15",
+            "flink.parallelism.default=1",
+            Counters.SETTING);
     try (StandInRegistry registry = new StandInRegistry();
         LiveJob job = new LiveJob(directory, settings)) {
       job.start();
@@ -65,6 +70,7 @@ class LiveRadarTest {
       job.restoreFromCheckpoint();
       send(job, 4 * N + 70, 6 * N);
       List<String> lines = job.awaitLines(OutputKind.DWELLS, 6 * CELLS);
+      List<String> tracks = job.awaitLines(OutputKind.TRACKS, 3);
       job.stop();
 
       Results backtest =
@@ -75,13 +81,18 @@ class LiveRadarTest {
               job.options(),
               "--set file.sample-rate=1000");
       try (ResultFiles files = new ResultFiles(directory.resolve("job"), job.settings())) {
-        for (byte[] message : job.messages(OutputKind.DWELLS)) {
-          files.add(RecordReader.read(OutputKind.DWELLS, message));
+        for (OutputKind kind : List.of(OutputKind.DWELLS, OutputKind.TRACKS)) {
+          for (byte[] message : job.messages(kind)) {
+            files.add(RecordReader.read(kind, message));
+          }
         }
         files.finish(0, List.of());
       }
       Results.assertSameForEachKey(
           new Results(directory.resolve("job")).lines("dwells.csv"), backtest.lines("dwells.csv"));
+      assertThat(directory.resolve("job/tracks.csv"))
+          .hasSameBinaryContentAs(directory.resolve("backtest/tracks.csv"));
+      assertThat(Counters.of(job.name(), "volstream_tracks").get("")).isPositive();
       assertThat(backtest.summary().at("/keys/sea~10003/dwellDetections").asInt()).isEqualTo(6);
       assertThat(job.await(OutputKind.REJECTS, 1))
           .extracting(reject -> reject.get("reason").asText())
@@ -93,15 +104,32 @@ class LiveRadarTest {
       assertThat(Counters.of(job.name(), "volstream_dwells").get(""))
           .isGreaterThanOrEqualTo(6 * CELLS);
       assertThat(Counters.of(job.name(), "volstream_dwellDetections").get("")).isBetween(6L, 12L);
-      assertThat(
-              Outcome.of(
-                      "tail dwells --from-beginning --idle-exit 1s",
-                      job.options(),
-                      "--set dwell.pulses=none")
-                  .succeeded()
-                  .out()
-                  .lines())
-          .containsExactlyInAnyOrderElementsOf(lines);
+      assertThat(tail("dwells", job)).containsExactlyInAnyOrderElementsOf(lines);
+      assertThat(tail("tracks", job)).isEqualTo(tracks);
+    }
+  }
+
+  private static List<String> tail(String topic, LiveJob job) {
+    String options = "--from-beginning --idle-exit 1s";
+    return Outcome.of("tail", topic, options, job.options(), "--set dwell.pulses=none")
+        .succeeded()
+        .out()
+        .lines()
+        .toList();
+  }
+
+  @Test
+  void radarThatExpiresEndsItsTrackAndGoesOnWithTheNextNumber() throws Exception {
+    try (LiveJob job = new LiveJob(directory, ready("dwell.pulses=" + N, "input.idle-expiry=2s"))) {
+      send(job, 0, 4 * N);
+      job.start();
+      job.await(OutputKind.TRACKS, 2);
+      job.restart("input.idle-expiry=none");
+      send(job, 0, 4 * N);
+
+      assertThat(job.await(OutputKind.TRACKS, 3))
+          .extracting(row -> row.get("track") + " " + row.get("state").asText())
+          .containsExactly("1 started", "1 ended", "2 started");
     }
   }
 
@@ -150,6 +178,9 @@ class LiveRadarTest {
 
     replay.assertSameBytesForEachKey(backtest);
     Results.assertSameForEachKey(replay.lines("dwells.csv"), backtest.lines("dwells.csv"));
+    assertThat(replay.lines("tracks.csv"))
+        .hasSizeGreaterThan(1)
+        .isEqualTo(backtest.lines("tracks.csv"));
     assertThat(replay.report()).hasSameBinaryContentAs(backtest.report());
     assertThat(Set.copyOf(backtest.column("dwells.csv", "threshold"))).hasSize(3);
     assertThat(Set.copyOf(single.column("dwells.csv", "threshold"))).hasSize(1);

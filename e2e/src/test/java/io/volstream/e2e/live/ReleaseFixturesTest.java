@@ -91,6 +91,9 @@ class ReleaseFixturesTest {
     try (LiveJob job = restore(fixture, WRITE == null ? "" : "-again")) {
       long storedModel = run.at("/FORECASTS/0/record/modelVersion").asLong();
       for (OutputKind kind : TopicSettings.from(job.settings()).outputs().keySet()) {
+        if (kind == OutputKind.TRACKS && !run.has(kind.name())) {
+          continue;
+        }
         List<JsonNode> made = byKey(job.await(kind, 0).stream(), "");
         if (kind == OutputKind.REJECTS && meetsANewTopic(fixture)) {
           made = asFromTheOldTopic(made, run.get("offset").asInt());

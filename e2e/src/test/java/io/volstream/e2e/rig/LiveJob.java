@@ -80,7 +80,7 @@ public final class LiveJob implements AutoCloseable {
     values.putIfAbsent("flink.pipeline.max-parallelism", "12");
     values.putIfAbsent("flink.restart-strategy.type", "none");
     for (String topic :
-        List.of("samples", "forecasts", "detections", "models", "rejects", "dwells")) {
+        List.of("samples", "forecasts", "detections", "models", "rejects", "dwells", "tracks")) {
       values.putIfAbsent("topics." + topic, values.get("job.name") + "." + topic);
     }
     settings = JobSettings.of(values);

@@ -68,7 +68,7 @@ final class CaptureSource implements Source {
     CaptureShape shape =
         recording.cells() == 1 && !sampleType.complex()
             ? null
-            : new CaptureShape(name, recording.cells(), recording.byCell());
+            : new CaptureShape(name, recording.cells(), recording.byCell(), recording.frequency());
     keys =
         shape == null
             ? List.of(options.onlyKey())

@@ -3,6 +3,7 @@ package io.volstream.file.capture;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 
 /**
@@ -12,6 +13,7 @@ import java.util.TreeMap;
  * @param pulses their number, or {@link #TO_THE_END} if the format does not state it
  * @param byCell whether all pulses of a cell come together, and not all cells of a pulse
  * @param rate pulses per second
+ * @param frequency the carrier in Hz, if the format states it
  * @param segments by their first pulse; one starts at 0
  * @param remarks what the metadata says is missing or odd
  */
@@ -22,6 +24,7 @@ record Recording(
     int cells,
     boolean byCell,
     double rate,
+    OptionalDouble frequency,
     NavigableMap<Long, Segment> segments,
     List<String> remarks) {
   static final long TO_THE_END = -1;
@@ -44,6 +47,7 @@ record Recording(
         cells,
         byCell,
         rate,
+        OptionalDouble.empty(),
         new TreeMap<>(Map.of(0L, new Segment(0, 0))),
         List.of());
   }

@@ -9,6 +9,7 @@ import io.volstream.file.source.ReadOptions;
 import io.volstream.file.source.Source;
 import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
+import io.volstream.radar.track.RadarGeometry;
 import io.volstream.settings.Times;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,7 @@ import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -136,10 +138,31 @@ final class Sigmf {
     }
     Recording recording =
         new Recording(
-            "SigMF, " + type, sampleType, pulses, (int) cells, false, rate, segments, remarks);
+            "SigMF, " + type,
+            sampleType,
+            pulses,
+            (int) cells,
+            false,
+            rate,
+            frequency(),
+            segments,
+            remarks);
     InputStream samples =
         BoundedInputStream.builder().setInputStream(data.get()).setMaxCount(end).get();
     return new CaptureSource(bytes, options, recording, samples, null);
+  }
+
+  /** The captures' frequency, if they agree on one that a radar can have. */
+  private OptionalDouble frequency() {
+    List<Double> stated =
+        captures.findValues("core:frequency").stream().map(JsonNode::asDouble).distinct().toList();
+    if (stated.size() > 1) {
+      remarks.add(
+          "the captures differ in core:frequency, so a track's speed needs radar.frequency");
+    }
+    return stated.size() == 1 && RadarGeometry.isCarrier(stated.get(0))
+        ? OptionalDouble.of(stated.get(0))
+        : OptionalDouble.empty();
   }
 
   private long endOfAnnotations() {

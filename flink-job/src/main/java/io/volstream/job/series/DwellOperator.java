@@ -12,10 +12,12 @@ import io.volstream.operator.SeriesFunction;
 import io.volstream.radar.Echoes;
 import io.volstream.radar.LineDetector;
 import io.volstream.radar.RadarState;
+import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
 import io.volstream.row.DwellRow;
 import io.volstream.row.Origin;
 import io.volstream.row.OutputRow;
+import io.volstream.row.TrackRow;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import org.apache.flink.metrics.Counter;
@@ -41,6 +43,7 @@ public final class DwellOperator extends SeriesOperator {
   private final ArrivalFunction series;
   private final boolean alone;
   private final boolean readsPulses;
+  private final boolean writesTracks;
 
   private transient LineDetector detector;
   private transient RadarCache radars;
@@ -49,6 +52,8 @@ public final class DwellOperator extends SeriesOperator {
   private transient Counter dwells;
   private transient Counter detections;
   private transient Counter undecided;
+  private transient Counter tracks;
+  private transient Counter endedTracks;
 
   @SuppressWarnings("NullAway.Init") // Flink calls open() first.
   public DwellOperator(Settings settings, ArrivalFunction series) {
@@ -57,6 +62,7 @@ public final class DwellOperator extends SeriesOperator {
     this.series = series;
     alone = !TopicSettings.from(settings).needsModels();
     readsPulses = FeedSettings.readsPulses(settings);
+    writesTracks = TopicSettings.from(settings).outputs().containsKey(OutputKind.TRACKS);
   }
 
   @Override
@@ -66,6 +72,8 @@ public final class DwellOperator extends SeriesOperator {
     dwells = group.counter("dwells");
     detections = group.counter("dwellDetections");
     undecided = group.counter("undecidedDwells");
+    tracks = group.counter("tracks");
+    endedTracks = group.counter("endedTracks");
     detector = new Engine(settings, Warmup.NONE, RejectRow::of, this::emit).lineDetector(alone);
     radars = new RadarCache(getRuntimeContext(), this::setCurrentKey);
     idleTimers = new IdleTimers(settings, getRuntimeContext(), "radar-");
@@ -119,8 +127,13 @@ public final class DwellOperator extends SeriesOperator {
       dwells.inc();
       detections.inc(dwell.detected() ? 1 : 0);
       undecided.inc(dwell.decided() ? 0 : 1);
+    } else if (row instanceof TrackRow track) {
+      tracks.inc(track.starts() ? 1 : 0);
+      endedTracks.inc(track.ends() ? 1 : 0);
     }
-    output.collect(new StreamRecord<>(OutputRecord.of(row)));
+    if (writesTracks || !(row instanceof TrackRow)) {
+      output.collect(new StreamRecord<>(OutputRecord.of(row)));
+    }
   }
 
   /** Flink takes its snapshot of the keyed state after this call. */
@@ -145,7 +158,7 @@ public final class DwellOperator extends SeriesOperator {
         detector.flush(timer.getKey(), state);
       }
       if (due == IdleTimers.Due.EXPIRY) {
-        radars.delete(timer.getKey());
+        radars.replace(timer.getKey(), detector.retire(timer.getKey(), state));
         timers.deleteEventTimeTimer(SeriesFunction.END_OF_INPUT);
         if (alone) {
           series.deduplicator().clear();

@@ -9,6 +9,7 @@ import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The radars that have had a pulse lately, as live objects in front of Flink's keyed state. Each is
@@ -63,10 +64,14 @@ final class RadarCache {
     return entry.state;
   }
 
-  /** Deletes the current key's state. */
-  void delete(String radar) {
+  /** Stores another state for the current key, or with null deletes it. */
+  void replace(String radar, @Nullable RadarState state) throws IOException {
     forget(radar);
-    stored.clear();
+    if (state == null) {
+      stored.clear();
+    } else {
+      stored.update(state.toBytes());
+    }
   }
 
   /**

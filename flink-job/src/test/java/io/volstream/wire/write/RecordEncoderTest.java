@@ -24,6 +24,7 @@ import io.volstream.schema.ModelUpdate;
 import io.volstream.schema.Pulse;
 import io.volstream.schema.Reject;
 import io.volstream.schema.Sample;
+import io.volstream.schema.Track;
 import io.volstream.wire.AvroReference;
 import io.volstream.wire.Format;
 import io.volstream.wire.read.RecordReader;
@@ -123,7 +124,8 @@ class RecordEncoderTest {
                     ModelUpdate.getClassSchema(),
                     Reject.getClassSchema(),
                     Pulse.getClassSchema(),
-                    Dwell.getClassSchema())
+                    Dwell.getClassSchema(),
+                    Track.getClassSchema())
                 .map(schema -> Long.toHexString(SchemaNormalization.parsingFingerprint64(schema))))
         .containsExactly(
             "3fcaf2fc2b49bbdb",
@@ -132,7 +134,8 @@ class RecordEncoderTest {
             "920877fd247ef130",
             "f979b3c0a0214e7",
             "db048558708a1373",
-            "88f49d13dec0de53");
+            "88f49d13dec0de53",
+            "92c1238812891d6e");
   }
 
   /** The record as Avro reads it, after checking that the JSON has the same fields and values. */

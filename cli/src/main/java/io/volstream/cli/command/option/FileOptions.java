@@ -2,15 +2,19 @@ package io.volstream.cli.command.option;
 
 import io.volstream.cli.terminal.Notes;
 import io.volstream.file.SampleFile;
+import io.volstream.file.source.CaptureShape;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.radar.DwellSettings;
+import io.volstream.radar.track.RadarGeometry;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -61,7 +65,8 @@ public final class FileOptions {
 
   /**
    * Reads the start of the file, so that a wrong one is refused before any work begins. Settings
-   * that the command loads afterwards have the kind of input that the file showed.
+   * that the command loads afterwards have the kind of input that the file showed, and its radar's
+   * frequency.
    */
   public SampleFile open(Settings settings, PrintWriter err) throws IOException {
     return open(settings, KeySettings.from(settings).engines(), false, err);
@@ -97,6 +102,13 @@ public final class FileOptions {
     for (CommandSpec mixin : command.mixins().values()) {
       if (mixin.userObject() instanceof SettingsOptions options) {
         options.infer(EngineSettings.KIND, Setting.word(samples.kind()));
+        if (DwellSettings.isOn(settings)) {
+          samples
+              .capture()
+              .map(CaptureShape::frequency)
+              .orElse(OptionalDouble.empty())
+              .ifPresent(hertz -> options.infer(RadarGeometry.FREQUENCY, String.valueOf(hertz)));
+        }
       }
     }
     return samples;
