@@ -152,7 +152,7 @@ let ShortfallTest;
 /**
  * @typedef {{
  *   qlike: !Losses, squaredError: !Losses,
- *   leftOut: {withoutModel: number, stale: number, withoutRivals: number},
+ *   leftOut: {withoutModel: number, provisional: number, stale: number, withoutRivals: number},
  * }}
  */
 let Scores;

@@ -19,6 +19,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../config</directory>
+        <includes>
+          <include>*.yaml</include>
+        </includes>
+        <targetPath>io/volstream/settings</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

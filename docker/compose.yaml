@@ -76,7 +76,7 @@ services:
     <<: *flink
     command: >-
       flink run --detached /opt/flink/usrlib/volstream-job.jar
-      --settings /opt/volstream/config/returns.yaml --set kafka.bootstrap-servers=kafka:9092
+      --preset daily --set kafka.bootstrap-servers=kafka:9092
       --set registry.url=http://registry:8081 --set output.format=confluent-avro
     depends_on:
       kafka: {condition: service_healthy}

@@ -10,7 +10,6 @@ import io.volstream.row.Field;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.TrackRow;
 import io.volstream.settings.Settings;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
@@ -31,14 +30,8 @@ record ResultColumns(OutputKind kind, List<String> extras, TimeScale times) {
    * and tracks of a file with neither times nor a rate get their last pulse's number as their time.
    */
   static Map<OutputKind, ResultColumns> of(Settings settings, TimeScale times) {
-    List<String> extras =
-        KeySettings.from(settings).engines().stream()
-            .flatMap(own -> ForecastExtras.names(own).stream())
-            .distinct()
-            // Every key has this one by default, so it must not move the others' columns.
-            .sorted(Comparator.comparing(ForecastRow.STALE::equals).thenComparing(Object::toString))
-            .toList();
     TimeScale ofDwells = times.counts() ? times : TimeScale.DATES;
+    List<String> extras = ForecastExtras.columns(KeySettings.from(settings).engines());
     return Map.of(
         OutputKind.FORECASTS,
         new ResultColumns(OutputKind.FORECASTS, extras, TimeScale.DATES),

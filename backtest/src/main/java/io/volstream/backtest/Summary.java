@@ -100,10 +100,12 @@ public final class Summary {
     SortedMap<String, KeyScores> scored = new TreeMap<>();
     byKey.forEach(
         (key, own) -> {
-          if (own.scores != null && !own.scores.isEmpty()) {
+          if (own.scores != null) {
+            own.scores.finish();
             scored.put(key, own.scores);
           }
         });
+    scored.values().removeIf(KeyScores::isEmpty);
     return scored;
   }
 

@@ -31,8 +31,8 @@ function seriesHint(pictures) {
       '' : `Only the ${formatCount(marks.samples.length)} strongest of ` +
       `${formatCount(marks.count)} ${name} are marked.`;
   return [
-    alone || pictures.counts.scores ? '' :
-        'No sample had a forecast: a fit needs window.min samples.',
+    alone || pictures.counts.scores?.qlike ? '' :
+        'No sample had the forecast of a fitted model, which needs window.min samples.',
     step > 1 ? `Each point spans ${formatCount(step)} ${alone ? 'dwells' : 'samples'}, and shows ` +
         `their extremes.${alone ? '' : ' A marked sample has its own time and figures.'}` : '',
     fewer(pictures.events.detections, 'detections'),
@@ -264,10 +264,10 @@ class Report {
         `${formatCount(counts.modelsWithWarnings)} of ${formatCount(counts.models)} ` +
         `model updates had a warning. The last: ${pictures.lastWarning}`;
     byId('parameter-card').hidden = counts.models === 0;
-    byId('model-cards').hidden = !counts.scores;
+    byId('model-cards').hidden = !counts.scores?.qlike;
     byId('risk-card').hidden = true;
     this.charts_.push(...parameterCharts(pictures.parameters));
-    if (counts.scores) {
+    if (counts.scores?.qlike) {
       showScores(counts.scores);
       this.charts_.push(qqChart(byId('qq'), pictures.qq));
     }

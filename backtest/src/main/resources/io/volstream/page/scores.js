@@ -8,7 +8,8 @@ function showScores(scores) {
       [losses('QLIKE', scores.qlike, 5), losses('Squared error', scores.squaredError, 4)]);
   const left = scores.leftOut;
   byId('left-out').textContent = `Left out: ${formatCount(left.withoutModel)} samples without a ` +
-      `model, ${formatCount(left.stale)} in halts, and from the losses ` +
+      `model, ${formatCount(left.provisional)} with a provisional one, ` +
+      `${formatCount(left.stale)} in halts, and from the losses ` +
       `${formatCount(left.withoutRivals)} before the rivals had a forecast.`;
   const tests = Object.entries(scores).filter(([name]) => /^(alarms|valueAtRisk)/.test(name));
   showTable('coverage', ['Events', 'Nominal', 'Seen', '95% interval', 'Kupiec', 'Independence'],

@@ -38,12 +38,18 @@ final class Calibration {
   private double lastReal;
   private double lastImag;
 
-  void update(double pfa, boolean alarm, double real, double imag) {
-    alarmsInARow = alarm ? alarmsInARow + 1 : 0;
+  /**
+   * @param event whether the sample is so far out that it is no false alarm; nor is the rest of its
+   *     run
+   * @param byRuns whether a run of alarms counts as one. Then only samples after a quiet one count
+   */
+  void update(double pfa, boolean alarm, boolean event, boolean byRuns, double real, double imag) {
+    boolean afterAlarm = alarmsInARow > 0;
+    alarmsInARow = alarm ? Math.max(alarmsInARow, event ? LONGEST_RUN : 0) + 1 : 0;
     repeats = real == lastReal && imag == lastImag ? repeats + 1 : 0;
     lastReal = real;
     lastImag = imag;
-    if (alarmsInARow > LONGEST_RUN || repeats >= MOST_REPEATS) {
+    if (alarmsInARow > LONGEST_RUN || repeats >= MOST_REPEATS || (byRuns && afterAlarm)) {
       return;
     }
     due += pfa;
@@ -55,6 +61,17 @@ final class Calibration {
   /** Keeps the level, but lets it move quickly again. */
   void loosen() {
     due = Math.min(due, CARRIED_OVER);
+  }
+
+  Calibration copy() {
+    Calibration copy = new Calibration();
+    copy.shift = shift;
+    copy.due = due;
+    copy.alarmsInARow = alarmsInARow;
+    copy.repeats = repeats;
+    copy.lastReal = lastReal;
+    copy.lastImag = lastImag;
+    return copy;
   }
 
   double[] pack() {

@@ -35,16 +35,30 @@ public final class Detector {
   }
 
   /** Takes in whether a sample was a hit, and returns whether it raises an alarm. */
-  public boolean decide(Thresholds state, Model model, boolean hit, double real, double imag) {
+  public boolean decide(Thresholds state, boolean hit) {
     state.hits = confirmation.remember(state.hits, hit);
-    boolean alarm = confirmation.confirms(state.hits);
+    return confirmation.confirms(state.hits);
+  }
+
+  /**
+   * Whether a sample is a true event. Where thresholds are low, ordinary samples pass twice theirs
+   * too, so it must also be rare.
+   */
+  public static boolean isEvent(double deviation, double threshold, double pValue) {
+    return deviation > 2 * threshold && pValue < 1e-3;
+  }
+
+  /** Steers the thresholds by a sample's alarm. */
+  public void calibrate(
+      Thresholds state, Model model, boolean alarm, boolean event, double real, double imag) {
     if (settings.adaptive()) {
-      state.calibration.update(settings.pfa(), alarm, real, imag);
+      // Confirmed alarms and spikes of clutter come in runs, and the rate is that of their samples.
+      boolean byRuns = confirmation.among() == 1 && !model.innovation().isComplex();
+      state.calibration.update(settings.pfa(), alarm, event, byRuns, real, imag);
       if (Math.abs(state.calibration.shift - state.appliedShift) > STEP) {
         setThresholds(state, model);
       }
     }
-    return alarm;
   }
 
   private void setThresholds(Thresholds state, Model model) {

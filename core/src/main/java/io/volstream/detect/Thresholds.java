@@ -4,7 +4,7 @@ import io.volstream.numeric.Columns;
 import java.nio.DoubleBuffer;
 
 /** What the {@link Detector} keeps for one key. Thresholds are in units of the volatility. */
-public final class Thresholds {
+public final class Thresholds implements Cloneable {
   Calibration calibration = new Calibration();
 
   /** The settings under which the calibration and the hits were gathered; 0 before a model. */
@@ -51,7 +51,13 @@ public final class Thresholds {
   }
 
   public Thresholds copy() {
-    return unpack(pack());
+    try {
+      Thresholds copy = (Thresholds) clone();
+      copy.calibration = calibration.copy();
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** The stored form. */

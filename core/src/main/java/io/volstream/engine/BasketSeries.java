@@ -36,12 +36,14 @@ final class BasketSeries implements BasketOutput {
 
   @Override
   public void night(long time, double logReturn, boolean history) {
-    engine.pipeline(name).night(at(time, logReturn), started(), store, history ? UNPUBLISHED : out);
+    engine
+        .pipeline(name, state)
+        .night(at(time, logReturn), started(), store, history ? UNPUBLISHED : out);
   }
 
   @Override
   public void warmed(long time) {
-    engine.pipeline(name).restate(at(time, 0), started(), store, out);
+    engine.pipeline(name, state).restate(at(time, 0), started(), store, out);
   }
 
   @Override
@@ -52,7 +54,7 @@ final class BasketSeries implements BasketOutput {
 
   @Override
   public void warning(long time, String warning) {
-    engine.pipeline(name).warn(warning, at(time, 0), started(), store, out);
+    engine.pipeline(name, state).warn(warning, at(time, 0), started(), store, out);
   }
 
   private Input at(long time, double value) {

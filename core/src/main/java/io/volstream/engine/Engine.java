@@ -5,26 +5,32 @@ import io.volstream.basket.Book;
 import io.volstream.basket.Contribution;
 import io.volstream.pipeline.forecast.SeriesEngine;
 import io.volstream.pipeline.plan.BasketSettings;
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.pipeline.sample.HeldSamples;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.pipeline.sample.KindRule;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.FeedState;
+import io.volstream.pipeline.state.KindState;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
 import io.volstream.radar.CellKey;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.LineDetector;
+import io.volstream.row.ForecastRow;
 import io.volstream.row.Input;
 import io.volstream.row.ModelRow;
 import io.volstream.row.Origin;
 import io.volstream.row.Refusal;
 import io.volstream.row.Rejection;
 import io.volstream.row.SeriesOutput;
+import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,9 +46,10 @@ public final class Engine {
   private final KeySettings groups;
 
   /** One for each group of keys, made when the first of them comes. */
-  private final @Nullable SeriesEngine[] pipelines;
+  private final @Nullable Group[] made;
 
-  private final Warmup history;
+  private final KeyStart start;
+  private final HeldSamples<Input> held;
   private final Refusal.Form rejects;
   private final BasketSettings baskets;
   private final Consumer<Contribution> toBaskets;
@@ -57,8 +64,9 @@ public final class Engine {
       Consumer<Contribution> toBaskets) {
     this.settings = settings;
     this.groups = KeySettings.from(settings);
-    this.pipelines = new SeriesEngine[groups.all().size()];
-    this.history = history;
+    this.made = new Group[groups.all().size()];
+    this.start = new KeyStart(history, this::reject);
+    this.held = new HeldSamples<>(Input::write, Input::read, this::reject, 0, "");
     this.rejects = rejects;
     this.baskets = BasketSettings.from(settings);
     this.toBaskets = toBaskets;
@@ -86,13 +94,93 @@ public final class Engine {
   /** Rejects go to the engine's own output, whatever the one for the results is. */
   boolean accept(
       SeriesState state, SeriesStore store, Input input, Origin origin, SeriesOutput results) {
-    SeriesEngine engine = pipeline(input.key());
-    boolean wasNew = state.isNew();
+    Group group = group(input.key());
+    if (!state.kind.waiting.isEmpty() && (group.kindOf(state) != InputKind.AUTO || resets(input))) {
+      release(input.key(), state, store, KindRule.guess(state.kind), results);
+    }
+    if (!state.rowMeaning.isEmpty()) {
+      group.pipeline(state).restartIfAsked(state, store, input, results);
+    }
+    InputKind kind = group.kindOf(state);
+    if (kind == InputKind.AUTO) {
+      return await(group, state, store, input, origin, results);
+    }
+    InputKind shown =
+        baskets.checkKey(input.key()) == null ? KindRule.review(state.kind, kind, input) : kind;
+    if (shown != kind && KindRule.mayChange(state.kind, kind, shown) && group.takes(shown)) {
+      String warning = "the key starts afresh, since its values turn out to be " + shown.describe();
+      KindState seen = state.kind;
+      group.pipeline(kind).restart(warning, input, state, store, results);
+      state.kind = seen;
+      state.feed.warmed = true;
+
+      return take(group.pipeline(shown), state, store, input, origin, results);
+    }
+    boolean used = take(group.pipeline(kind), state, store, input, origin, results);
+    // A model with a mean can take a level, so values that were called returns may have one.
+    boolean allowed = kind == InputKind.RETURNS && group.settings.model().hasMean();
+    if (shown != kind && !allowed && !state.kind.warned) {
+      state.kind.warned = true;
+      group.pipeline(kind).warn(KindRule.contradiction(kind, shown), input, state, store, results);
+    }
+    return used;
+  }
+
+  /** Holds one of a key's first samples, and releases them all once their kind is known. */
+  private boolean await(
+      Group group,
+      SeriesState state,
+      SeriesStore store,
+      Input input,
+      Origin origin,
+      SeriesOutput results) {
+    Rejection rejection =
+        group.pipeline(input.imag() == 0 ? InputKind.RETURNS : InputKind.IQ).check(input);
+    if (rejection != null) {
+      reject(rejection, origin, input);
+      return false;
+    }
+    InputKind ofHistory =
+        state.kind.waiting.isEmpty() ? start.kindBefore(state, input) : InputKind.AUTO;
+    InputKind ofSamples = KindRule.find(state.kind, input);
+    state.kind.waiting =
+        Stream.concat(state.kind.waiting.stream(), Stream.of(held.pack(input, origin))).toList();
+    if (ofHistory != InputKind.AUTO || ofSamples != InputKind.AUTO) {
+      state.kind.startBlock();
+      release(
+          input.key(), state, store, ofHistory == InputKind.AUTO ? ofSamples : ofHistory, results);
+    }
+    return true;
+  }
+
+  /** Takes the samples that have waited, as being of this kind unless the settings now give one. */
+  private void release(
+      String key, SeriesState state, SeriesStore store, InputKind found, SeriesOutput results) {
+    Group group = group(key);
+    boolean auto = group.settings.kind() == InputKind.AUTO;
+    SeriesEngine engine = group.pipeline(auto ? found : group.settings.kind());
+    List<byte[]> waiting = state.kind.waiting;
+    state.kind.waiting = List.of();
+    state.kind.found = auto;
+    state.kind.unreported = auto;
+    for (byte[] sample : waiting) {
+      held.unpack(
+          key, sample, (input, origin) -> take(engine, state, store, input, origin, results));
+    }
+  }
+
+  private boolean take(
+      SeriesEngine engine,
+      SeriesState state,
+      SeriesStore store,
+      Input input,
+      Origin origin,
+      SeriesOutput results) {
+    boolean isNew = state.rowMeaning.isEmpty();
     // An unusable first sample must leave the key new, and its warm-up to the next one.
-    Rejection rejection = wasNew ? engine.check(input) : null;
+    Rejection rejection = isNew ? engine.check(input) : null;
     if (rejection == null) {
-      // A history that has warmed the key once is out of date by the time of a reset.
-      if (wasNew || (engine.restartIfAsked(state, store, input, results) && !state.feed.warmed)) {
+      if (isNew) {
         warmUp(engine, state, store, input, results);
       }
       rejection = engine.take(state, store, input, origin, results);
@@ -138,11 +226,44 @@ public final class Engine {
 
   /** Whether a sample asks for its key to start afresh. */
   public boolean resets(Input sample) {
-    return pipeline(sample.key()).resets(sample);
+    Group group = group(sample.key());
+    boolean complex = group.settings.kind() == InputKind.AUTO && sample.imag() != 0;
+    return group.pipeline(complex ? InputKind.IQ : group.settings.kind()).resets(sample);
   }
 
   public boolean hasHistory(String key) {
-    return !history.before(key, Long.MAX_VALUE).isEmpty();
+    return !start.history().before(key, Long.MAX_VALUE).isEmpty();
+  }
+
+  /**
+   * The last forecast that a key's whole history gives. It changes no state, and reports nothing.
+   */
+  public Optional<ForecastRow> preview(String key) {
+    List<Warmup.Earlier> rows = start.history().before(key, Long.MAX_VALUE);
+    if (rows.isEmpty() || baskets.checkKey(key) != null) {
+      return Optional.empty();
+    }
+    HeldSamples.Rejects<Input> unreported = (why, origin, sample) -> {};
+    Group group = new Group(group(key).settings.values(), unreported);
+    InputKind given = group.settings.kind();
+    AtomicReference<ForecastRow> last = new AtomicReference<>();
+    new KeyStart(start.history(), unreported)
+        .run(
+            group.pipeline(given == InputKind.AUTO ? KeyStart.kindOf(rows) : given),
+            new SeriesState(),
+            new ArrayStore(),
+            rows,
+            Long.MAX_VALUE,
+            keepingLast(ForecastRow.class, last));
+    return Optional.ofNullable(last.get());
+  }
+
+  private static <R> SeriesOutput keepingLast(Class<R> type, AtomicReference<R> last) {
+    return row -> {
+      if (type.isInstance(row)) {
+        last.set(type.cast(row));
+      }
+    };
   }
 
   /** The likeliest cause of late samples is a key that comes from two partitions. */
@@ -160,65 +281,74 @@ public final class Engine {
 
   /** Releases the key's waiting samples and its open bar. */
   public void flush(String key, SeriesState state, SeriesStore store) {
-    pipeline(key).flush(key, state, store, out);
+    if (!state.kind.waiting.isEmpty()) {
+      release(key, state, store, KindRule.guess(state.kind), out);
+    }
+    if (!state.isNew()) {
+      pipeline(key, state).flush(key, state, store, out);
+    }
   }
 
   /** Whether the key's settings still make the kind of rows that its state holds. */
   public boolean canContinue(String key, SeriesState state) {
-    return pipeline(key).canContinue(state);
+    return pipeline(key, state).canContinue(state);
   }
 
   /**
    * Says that a key cannot continue. It then starts again with a new state, as any new key does.
    */
   public void warnOfNewStart(Input at) {
-    pipeline(at.key()).warn(STARTS_AGAIN, at, new SeriesState(), new ArrayStore(), out);
+    SeriesState fresh = new SeriesState();
+    pipeline(at.key(), fresh).warn(STARTS_AGAIN, at, fresh, new ArrayStore(), out);
   }
 
-  SeriesEngine pipeline(String key) {
-    int group = groups.indexOf(key);
-    SeriesEngine pipeline = pipelines[group];
-    if (pipeline == null) {
-      pipeline = new SeriesEngine(EngineSettings.from(groups.all().get(group)), this::reject);
-      pipelines[group] = pipeline;
+  SeriesEngine pipeline(String key, SeriesState state) {
+    return group(key).pipeline(state);
+  }
+
+  private Group group(String key) {
+    int index = groups.indexOf(key);
+    Group group = made[index];
+    if (group == null) {
+      group = new Group(groups.all().get(index), this::reject);
+      made[index] = group;
     }
-    return pipeline;
+    return group;
   }
 
-  /**
-   * Runs the key's history from before its first sample, and publishes only the last model of it. A
-   * key that has expired passes over a history that has nothing newer than its last sample.
-   */
+  /** Runs the key's history, and publishes only the last model of it. */
   private void warmUp(
       SeriesEngine engine,
       SeriesState state,
       SeriesStore store,
       Input first,
       SeriesOutput results) {
-    List<Warmup.Earlier> earlier = history.before(first.key(), first.time());
-    if (earlier.stream().noneMatch(row -> row.sample().time() > state.feed.expiredAt())) {
+    List<Warmup.Earlier> rows = start.rows(state, first);
+    if (rows.isEmpty()) {
+      return;
+    }
+    KindState kind = state.kind;
+    if (kind.found
+        && rows.size() >= KindRule.MOST_WAITING
+        && KeyStart.kindOf(rows).isDifferenced() != engine.kind().isDifferenced()) {
+      String warning = "the history is left out, since it holds %s and the feed %s";
+      engine.warn(
+          warning.formatted(Setting.word(KeyStart.kindOf(rows)), Setting.word(engine.kind())),
+          first,
+          state,
+          store,
+          results);
       return;
     }
     AtomicReference<ModelRow> last = new AtomicReference<>();
-    SeriesOutput silent =
-        tap(
-            row -> {
-              if (row instanceof ModelRow model) {
-                last.set(model);
-              }
-            },
-            true);
-    for (Warmup.Earlier row : earlier) {
-      engine.restartIfAsked(state, store, row.sample(), silent);
-      Rejection rejection = engine.take(state, store, row.sample(), row.origin(), silent);
-      if (rejection != null && !rejection.equals(Rejection.OUTSIDE_HOURS)) {
-        reject(rejection, row.origin(), row.sample());
-      }
+    state.kind = new KindState();
+    start.run(
+        engine, state, store, rows, first.time(), tap(keepingLast(ModelRow.class, last), true));
+    state.kind = kind;
+    ModelRow model = last.get();
+    if (model != null) {
+      results.accept(kind.unreported ? KindRule.report(model, engine.kind()) : model);
+      kind.unreported = false;
     }
-    state.feed.warmed = true;
-    if (state.hasPending()) {
-      engine.flushBefore(first.time(), first.key(), state, store, silent);
-    }
-    Optional.ofNullable(last.get()).ifPresent(results::accept);
   }
 }

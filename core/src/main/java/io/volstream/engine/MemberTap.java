@@ -16,7 +16,9 @@ record MemberTap(
   public void accept(OutputRow row) {
     next.accept(row);
     if (row instanceof ForecastRow forecast) {
-      send(new Move(row.key(), forecast.time(), Move.Kind.RETURN, forecast.value()));
+      // The baskets have had the return that a correction replaces.
+      double more = forecast.value() - forecast.extras().get(ForecastRow.REPLACES, 0);
+      send(new Move(row.key(), forecast.time(), Move.Kind.RETURN, more));
     }
   }
 

@@ -1,5 +1,6 @@
 package io.volstream.model;
 
+import io.volstream.numeric.Columns;
 import java.util.Arrays;
 
 /** Runs a fitted model through a window, as if it had been in force from the window's start. */
@@ -22,11 +23,15 @@ public final class Hindcast {
   private Hindcast() {}
 
   public static void run(Model model, Window window, Visitor visitor) {
+    run(model, window, 1, visitor);
+  }
+
+  private static void run(Model model, Window window, double startFactor, Visitor visitor) {
     double[] filter = model.newFilter();
     double[] row = new double[window.layout().width()];
     int presample = Math.min(model.presampleRows(), window.size());
     Spread head = head(filter, presample, window);
-    double volatility = Math.max(head.scale(), Double.MIN_NORMAL);
+    double volatility = Math.max(startFactor * head.scale(), Double.MIN_NORMAL);
     for (int t = 0; t < presample; t++) {
       window.copyRow(t, row);
       visitor.visit(t, new double[] {head.real(), head.imag(), volatility}, row);
@@ -64,7 +69,16 @@ public final class Hindcast {
   public static double[] scores(Model model, Window window) {
     boolean complex = window.layout().complex();
     double[] scores = new double[window.size()];
-    run(model, window, (t, forecast, row) -> scores[t] = score(forecast, row, complex));
+    // The start is the size of a move. A persistent model of mostly zeros would take long to come
+    // down from that.
+    double[] values = window.column(0);
+    double moving =
+        1 - (double) Columns.zeros(values, values, window.size()) / Math.max(1, window.size());
+    run(
+        model,
+        window,
+        Math.sqrt(moving),
+        (t, forecast, row) -> scores[t] = score(forecast, row, complex));
     return Arrays.copyOfRange(
         scores, Math.min(model.presampleRows(), scores.length), scores.length);
   }

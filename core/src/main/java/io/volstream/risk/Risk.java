@@ -6,6 +6,7 @@ import io.volstream.model.Window;
 import io.volstream.numeric.Columns;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
@@ -25,7 +26,7 @@ public final class Risk {
   private final double[] levels;
   private final List<Horizon> horizons;
   private final double[] horizonLevels;
-  private final double annualFactor;
+  private final Optional<Double> periodsPerYear;
   private final VariancePath linear;
   private final VariancePath simulated;
   private final double[] path;
@@ -39,7 +40,7 @@ public final class Risk {
     levels = settings.levels().stream().mapToDouble(Double::doubleValue).toArray();
     horizons = settings.horizons();
     horizonLevels = settings.horizonLevels().stream().mapToDouble(Double::doubleValue).toArray();
-    annualFactor = Math.sqrt(settings.periodsPerYear().orElse(0.0));
+    periodsPerYear = settings.periodsPerYear();
     int steps =
         settings.hasDurations()
             ? Horizon.MOST_STEPS
@@ -64,7 +65,8 @@ public final class Risk {
     Innovation loss = model.innovation().mirrored();
     for (double level : levels) {
       if (seen.covers(level)) {
-        tails.add(seen.quantile(level)).add(seen.shortfall(level));
+        double quantile = seen.quantileBeyondTies(level);
+        tails.add(quantile).add(Math.max(quantile, seen.shortfall(level)));
       } else {
         double quantile = loss.inverseTail(level);
         tails.add(quantile).add(quantile + loss.partialMoment(quantile, 1) / level);
@@ -129,8 +131,13 @@ public final class Risk {
     return Math.abs(loss / volatility) < most ? loss / volatility : most;
   }
 
-  /** The figures for the samples after a filter's last, valid until the next call. */
-  public double[] figures(Forecast now, RiskBasis basis, Outlook outlook, Limit limit) {
+  /**
+   * The figures for the samples after a filter's last, valid until the next call.
+   *
+   * @param ownPeriods the key's samples in a year, or NaN
+   */
+  public double[] figures(
+      Forecast now, RiskBasis basis, Outlook outlook, Limit limit, double ownPeriods) {
     double unit = outlook.nextFactor();
     double volatility = unit * now.filter()[Model.VOLATILITY];
     int next = 0;
@@ -159,8 +166,10 @@ public final class Risk {
         figures[next++] = ofSum * basis.ratios()[ratio++] - meanOfSum(steps, outlook);
       }
     }
-    if (annualFactor > 0) {
-      figures[next] = volatility * annualFactor;
+    if (periodsPerYear.isPresent()) {
+      double periods = periodsPerYear.get();
+      figures[next] =
+          volatility * Math.sqrt(periods == RiskSettings.BY_TIMES ? ownPeriods : periods);
     }
     return figures;
   }

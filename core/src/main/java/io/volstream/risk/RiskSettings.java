@@ -29,7 +29,7 @@ public record RiskSettings(
   private static final Setting<String> METHOD =
       Setting.choice(
           "risk.method",
-          "model",
+          "empirical",
           List.of("model", "empirical"),
           "Where the tails come from: the model's distribution, or the window's standardised residuals.");
   private static final Setting<List<Horizon>> HORIZONS =
@@ -48,13 +48,21 @@ public record RiskSettings(
               "tail probabilities from 0.001 to 0.25, such as 0.01",
               level -> level >= 1e-3 && level <= 0.25,
               "Adds each horizon's value at risk and expected shortfall to each forecast."));
-  private static final Setting<Optional<Double>> PERIODS =
+
+  /** Stands for {@code risk.periods-per-year: auto}. */
+  static final double BY_TIMES = 0;
+
+  private static final Setting<Double> COUNT =
       Setting.number(
+          "", "", "a positive number up to 1e15", periods -> periods > 0 && periods <= 1e15, "");
+
+  private static final Setting<Optional<Double>> PERIODS =
+      new Setting<>(
               "risk.periods-per-year",
               "none",
-              "a positive number up to 1e15",
-              periods -> periods > 0 && periods <= 1e15,
-              "The annualising factor, such as 252. Adds `annualVolatility` to each forecast.")
+              COUNT.allowed() + ", auto",
+              "The annualising factor, such as 252; `auto` takes it from the key's own times. Adds `annualVolatility` to each forecast.",
+              text -> text.equals("auto") ? BY_TIMES : COUNT.parser().apply(text))
           .or("none");
 
   public static final List<Setting<?>> DECLARED =
@@ -64,7 +72,9 @@ public record RiskSettings(
     for (Setting<?> setting : DECLARED) {
       settings.require(
           setting,
-          !complex || settings.text(setting).strip().equals(setting.defaultText()),
+          !complex
+              || setting.equals(METHOD)
+              || settings.text(setting).strip().equals(setting.defaultText()),
           setting.defaultText() + " for I/Q data, which has no losses");
     }
     return new RiskSettings(

@@ -23,7 +23,8 @@ public record DetectionRow(
     Extras extras)
     implements FlatRow {
   /** The extras that a detection takes over from its forecast. */
-  public static final List<String> EXTRAS = List.of(ForecastRow.PRICE);
+  public static final List<String> EXTRAS =
+      List.of(ForecastRow.PRICE, ForecastRow.LEVEL, ForecastRow.PROVISIONAL);
 
   public static DetectionRow of(ForecastRow row, double score, long episode) {
     SortedMap<String, Double> extras = row.extras().toMap();

@@ -20,8 +20,15 @@ public record ForecastRow(
     Extras extras)
     implements FlatRow {
   public static final String PRICE = "price";
+  public static final String LEVEL = "level";
   public static final String STALE = "stale";
+  public static final String PROVISIONAL = "provisional";
+  public static final String REPLACES = "replaces";
   public static final String NEXT_MEASURE = "nextMeasure";
+
+  public boolean has(String extra) {
+    return !Double.isNaN(extras.get(extra, Double.NaN));
+  }
 
   /** Whether the figures from {@link #mean} to {@link #pValue} exist. */
   public boolean modelled() {

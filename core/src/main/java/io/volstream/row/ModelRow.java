@@ -2,6 +2,8 @@ package io.volstream.row;
 
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,4 +23,24 @@ public record ModelRow(
     boolean converged,
     List<String> warnings,
     SortedMap<String, Double> extras)
-    implements OutputRow {}
+    implements OutputRow {
+
+  /** This row with one more extra, and with more warnings before its own. */
+  public ModelRow with(String extra, double value, List<String> more) {
+    SortedMap<String, Double> all = new TreeMap<>(extras);
+    all.put(extra, value);
+    return new ModelRow(
+        key,
+        time,
+        sequence,
+        version,
+        model,
+        parameters,
+        logLikelihood,
+        observations,
+        iterations,
+        converged,
+        Stream.concat(more.stream(), warnings.stream()).toList(),
+        all);
+  }
+}

@@ -12,14 +12,21 @@ import java.util.function.Predicate;
 public final class Settings implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** The user's own values, and the preset's for the other names. */
   private final TreeMap<String, String> given;
 
-  private Settings(Map<String, String> given) {
-    this.given = new TreeMap<>(given);
+  private final TreeMap<String, String> own;
+  private final TreeMap<String, String> ofPreset;
+
+  private Settings(Map<String, String> own, Map<String, String> ofPreset) {
+    this.own = new TreeMap<>(own);
+    this.ofPreset = new TreeMap<>(ofPreset);
+    given = new TreeMap<>(ofPreset);
+    given.putAll(own);
   }
 
   /**
-   * Checks every name and value.
+   * Checks every name and value. Of a preset, only the declared settings count.
    *
    * @param openPrefixes prefixes, with their final dot, under which any name is allowed
    */
@@ -43,7 +50,12 @@ public final class Settings implements Serializable {
                     + Spelling.nearest(start, byName.keySet()));
           }
         });
-    return new Settings(sorted);
+    Map<String, String> ofPreset = new TreeMap<>();
+    Presets.PRESET
+        .parse(given.getOrDefault(Presets.PRESET.name(), Presets.PRESET.defaultText()))
+        .ifPresent(preset -> ofPreset.putAll(Presets.values(preset)));
+    ofPreset.keySet().retainAll(byName.keySet());
+    return new Settings(sorted, ofPreset);
   }
 
   public <T> T get(Setting<T> setting) {
@@ -54,7 +66,9 @@ public final class Settings implements Serializable {
     return given.getOrDefault(setting.name(), setting.defaultText());
   }
 
-  /** Whether the user wrote this setting, for defaults that depend on other settings. */
+  /**
+   * Whether the user or a preset gives this setting, for defaults that depend on other settings.
+   */
   public boolean isGiven(Setting<?> setting) {
     return given.containsKey(setting.name());
   }
@@ -80,9 +94,7 @@ public final class Settings implements Serializable {
 
   public Settings with(Setting<?> setting, String text) {
     setting.parse(text);
-    TreeMap<String, String> changed = new TreeMap<>(given);
-    changed.put(setting.name(), text);
-    return new Settings(changed);
+    return with(new Settings(Map.of(setting.name(), text), Map.of()));
   }
 
   /** These settings, with some of them back at their defaults. */
@@ -91,23 +103,25 @@ public final class Settings implements Serializable {
   }
 
   public Settings without(Predicate<String> names) {
-    TreeMap<String, String> changed = new TreeMap<>(given);
-    changed.keySet().removeIf(names);
-    return new Settings(changed);
+    Map<String, String> left = new TreeMap<>(own);
+    Map<String, String> leftOfPreset = new TreeMap<>(ofPreset);
+    left.keySet().removeIf(names);
+    leftOfPreset.keySet().removeIf(names);
+    return new Settings(left, leftOfPreset);
   }
 
   /** These settings, with other defaults for some that the user did not give. */
   public Settings withDefaults(Map<Setting<?>, String> defaults) {
-    TreeMap<String, String> changed = new TreeMap<>(given);
+    TreeMap<String, String> changed = new TreeMap<>(ofPreset);
     defaults.forEach((setting, text) -> changed.putIfAbsent(setting.name(), text));
-    return new Settings(changed);
+    return new Settings(own, changed);
   }
 
-  /** These settings, overridden by those that the others give. */
+  /** These settings, overridden by those that the others give. Their preset replaces this one. */
   public Settings with(Settings others) {
-    TreeMap<String, String> changed = new TreeMap<>(given);
-    changed.putAll(others.given);
-    return new Settings(changed);
+    TreeMap<String, String> changed = new TreeMap<>(own);
+    changed.putAll(others.own);
+    return new Settings(changed, others.isGiven(Presets.PRESET) ? others.ofPreset : ofPreset);
   }
 
   /**

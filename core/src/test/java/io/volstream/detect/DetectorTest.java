@@ -170,7 +170,7 @@ class DetectorTest {
         new EngineRun(settings).send(IntStream.range(0, 50).mapToDouble(t -> 100 + t).toArray());
     List<Double> thresholds = run.send(new double[1000]).column("threshold");
 
-    assertThat(thresholds.get(49)).isEqualTo(thresholds.get(6)).isGreaterThan(thresholds.get(1));
+    assertThat(thresholds.get(49)).isEqualTo(thresholds.get(1));
     assertThat(thresholds.get(1049)).isEqualTo(thresholds.get(101)).isLessThan(thresholds.get(49));
   }
 

@@ -34,7 +34,8 @@ class RiskTest {
 
   /** The last forecast, after one fit to the whole series. */
   private static EngineRun after(String settings, double[] returns) {
-    return new EngineRun(settings + " window.min=" + returns.length).send(returns);
+    return new EngineRun(settings + " risk.method=model window.min=" + returns.length)
+        .send(returns);
   }
 
   private static double last(EngineRun run, String name) {
@@ -151,8 +152,11 @@ class RiskTest {
             1);
     double forecast =
         risk.figures(
-                new Forecast(fit.model(), fit.filter(), row), prepared, Outlook.PLAIN, any -> any)[
-            0];
+                new Forecast(fit.model(), fit.filter(), row),
+                prepared,
+                Outlook.PLAIN,
+                any -> any,
+                Double.NaN)[0];
 
     RandomGenerator random = new Well19937c(1);
     SummaryStatistics sums = new SummaryStatistics();

@@ -2,6 +2,7 @@ package io.volstream.testing;
 
 import io.volstream.pipeline.forecast.SeriesEngine;
 import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
@@ -24,7 +25,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One key through the engine, with copies of all that comes out. */
+/**
+ * One key through the pipeline, as returns unless the settings name a kind, with copies of all that
+ * comes out.
+ */
 public final class EngineRun implements SeriesOutput {
   /** A forecast's figures by name; those that need a model are absent without one. */
   public final List<Map<String, Double>> forecasts = new ArrayList<>();
@@ -45,7 +49,9 @@ public final class EngineRun implements SeriesOutput {
   }
 
   private SeriesEngine engine(EngineSettings settings) {
-    return new SeriesEngine(settings, (why, origin, sample) -> rejections.add(why));
+    return new SeriesEngine(
+        settings.kind() == InputKind.AUTO ? settings.reading(InputKind.RETURNS) : settings,
+        (why, origin, sample) -> rejections.add(why));
   }
 
   public EngineRun send(Input input) {

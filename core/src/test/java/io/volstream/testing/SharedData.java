@@ -22,6 +22,11 @@ public final class SharedData {
     return Path.of(System.getProperty("volstream.root", "..")).toAbsolutePath().normalize();
   }
 
+  /** One of the inputs that a release got wrong. */
+  public static Path wrongByDefault(String name) {
+    return file("../cases/wrong-by-default/" + name).normalize();
+  }
+
   public static Path file(String name) {
     Path file = projectRoot().resolveSibling("shared").resolve("data").resolve(name);
     assumeTrue(Files.exists(file), "needs ../shared/data/" + name);

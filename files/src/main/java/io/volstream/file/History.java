@@ -4,7 +4,6 @@ import io.volstream.engine.Warmup;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.FileSample;
 import io.volstream.file.source.InputException;
-import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.row.Input;
 import io.volstream.row.Origin;
@@ -15,10 +14,12 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
@@ -68,12 +69,6 @@ public final class History implements Warmup {
     // As an absolute path, "-" is a file and not standard input.
     try (SampleFile file =
         SampleFile.open(path.toAbsolutePath(), columns, settings, groups.engines())) {
-      if (file.kind() != settings.get(EngineSettings.KIND)
-          && groups.all().stream().noneMatch(group -> group.isGiven(EngineSettings.KIND))) {
-        throw new InputException(
-            "%s seems to hold %s, which the feed must then hold too; set input.kind"
-                .formatted(path, Setting.word(file.kind())));
-      }
       reader.accept(
           () -> {
             Input sample = file.next();
@@ -94,6 +89,10 @@ public final class History implements Warmup {
 
   public void add(FileSample sample) {
     samples.computeIfAbsent(sample.sample().key(), key -> new ArrayList<>()).add(sample);
+  }
+
+  public Set<String> keys() {
+    return Collections.unmodifiableSet(samples.keySet());
   }
 
   /** What is doubtful about the file. */

@@ -52,6 +52,7 @@ public final class SampleFile implements Closeable {
   private final Deque<FileSample> ahead = new ArrayDeque<>();
   private final ReadingSummary summary = new ReadingSummary();
   private final KindChoice kind;
+  private final Optional<String> doubt;
   private final List<String> extras;
   private Consumer<Input> observer = sample -> {};
   private boolean ended;
@@ -78,10 +79,10 @@ public final class SampleFile implements Closeable {
       causes.addAll(source.remarks());
       throw bytes.refusal(String.join("; ", causes));
     }
-    KindChoice choice =
+    kind =
         KindChoice.of(
             options.kind(), source.outline(), ahead.stream().map(FileSample::sample).toList());
-    kind = hasMean && options.kind() != null ? choice.forModelWithMean() : choice;
+    doubt = kind.warning(hasMean);
   }
 
   /** Opens a file, or standard input for {@code -}, and works out what it holds. */
@@ -95,7 +96,9 @@ public final class SampleFile implements Closeable {
       Path file, ColumnChoice columns, Settings settings, List<EngineSettings> engines)
       throws IOException {
     InputKind given =
-        settings.isGiven(EngineSettings.KIND) ? settings.get(EngineSettings.KIND) : null;
+        settings.get(EngineSettings.KIND) == InputKind.AUTO
+            ? null
+            : settings.get(EngineSettings.KIND);
     ReadOptions options = new ReadOptions(columns, FileSettings.from(settings), given);
     InputBytes bytes = new InputBytes(file);
     try {
@@ -158,9 +161,19 @@ public final class SampleFile implements Closeable {
     return next.sample();
   }
 
-  /** What the user set, or else what the file shows. */
-  public InputKind kind() {
+  /** What the user set, or else what the columns' names say; AUTO if neither does. */
+  public InputKind namedKind() {
     return kind.kind();
+  }
+
+  /** That, or else what the engine will find for every key; AUTO if it will find several kinds. */
+  public InputKind kind() {
+    return kind.of(null);
+  }
+
+  /** The same for one key, if it is among the file's first. */
+  public InputKind kindOf(@Nullable String key) {
+    return kind.of(key);
   }
 
   /** Whether any of the first samples has this extra. Ask before reading. */
@@ -182,7 +195,7 @@ public final class SampleFile implements Closeable {
     return Stream.concat(
             Stream.of(
                 bytes.name() + ": " + String.join("; ", source.outline().parts()), kind.describe()),
-            Stream.ofNullable(kind.warning()).map(warning -> "warning: " + warning))
+            doubt.stream().map(warning -> "warning: " + warning))
         .toList();
   }
 

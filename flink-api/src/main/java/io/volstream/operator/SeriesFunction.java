@@ -5,6 +5,7 @@ import io.volstream.numeric.VectorApi;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.RowMeaning;
 import io.volstream.pipeline.state.SeriesState;
+import io.volstream.row.ForecastRow;
 import io.volstream.row.Input;
 import io.volstream.row.Origin;
 import io.volstream.row.OutputRow;
@@ -14,6 +15,7 @@ import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RuntimeContext;
@@ -114,6 +116,11 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     if (output != null) {
       output.close();
     }
+  }
+
+  /** The last forecast of the current key's history, unless the key has state. */
+  protected final Optional<ForecastRow> preview(String key) throws IOException {
+    return head.value() == null ? engine.preview(key) : Optional.empty();
   }
 
   /** Whether a sample asks for its key to start afresh. */

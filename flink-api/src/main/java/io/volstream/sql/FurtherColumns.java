@@ -42,16 +42,17 @@ final class FurtherColumns implements Serializable {
       if (layout.hasBounds()) {
         add(RowLayout.BOUNDS, "the model", false);
       }
-      if (sampling.measuresRange() && sampling.kind() == InputKind.PRICES) {
+      if (sampling.measuresRange() && sampling.kind().allows(InputKind.PRICES)) {
         // Bars find their own highs and lows.
         add(
             List.of(SamplingSettings.HIGH, SamplingSettings.LOW),
             "model.measure range",
-            sampling.barInterval() == 0);
+            sampling.barInterval() == 0 && sampling.kind() == InputKind.PRICES);
       }
     }
     boolean complex = engines.stream().anyMatch(engine -> engine.kind() == InputKind.IQ);
-    imag = complex ? find(IMAG, "input.kind iq", true) : NONE;
+    boolean open = engines.stream().anyMatch(engine -> engine.kind() == InputKind.AUTO);
+    imag = complex || open ? find(IMAG, "input.kind iq", complex) : NONE;
   }
 
   private static int mapColumn(RowType table) {
@@ -82,7 +83,7 @@ final class FurtherColumns implements Serializable {
     return type.is(LogicalTypeFamily.NUMERIC) || type.is(LogicalTypeRoot.BOOLEAN);
   }
 
-  /** The quadrature part, which is 0 unless the settings are for I/Q data. */
+  /** The quadrature part, which is 0 without its column, or if the settings rule out I/Q data. */
   @Nullable Double imag(Row row) {
     return imag == NONE ? Double.valueOf(0) : number(row.getField(imag));
   }

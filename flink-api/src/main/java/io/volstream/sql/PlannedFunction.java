@@ -151,9 +151,9 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
     if (row instanceof ForecastRow forecast) {
       collect(ResultRows.forecast(forecast, columns.isZoned()));
     } else if (row instanceof PlainRefusal refusal) {
-      Input late = refusal.late();
-      Long time = late == null ? columns.time(current) : Long.valueOf(late.time());
-      Double value = late == null ? columns.value(current) : Double.valueOf(late.value());
+      Input held = refusal.held();
+      Long time = held == null ? columns.time(current) : Long.valueOf(held.time());
+      Double value = held == null ? columns.value(current) : Double.valueOf(held.value());
       collect(ResultRows.reject(refusal, time, value, columns.isZoned()));
     }
   }

@@ -5,6 +5,7 @@ import io.volstream.file.source.FileSettings;
 import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.radar.DwellSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
@@ -52,7 +53,7 @@ public final class JobSettings {
     TopicSettings.from(settings);
     FeedSettings.check(settings);
     // Where input.kind is not given, a file may yet show it.
-    if (settings.isGiven(EngineSettings.KIND)) {
+    if (settings.get(EngineSettings.KIND) != InputKind.AUTO) {
       DwellSettings.from(settings);
     }
     return settings;

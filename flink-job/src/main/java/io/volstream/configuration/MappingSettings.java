@@ -123,7 +123,7 @@ public final class MappingSettings {
         settings.get(EXTRAS).orElse(Map.of()),
         settings.get(ID).orElse(List.of()),
         settings.get(FILTERS).orElse(List.of()),
-        EngineSettings.from(settings).kind() == InputKind.PRICES);
+        settings.get(EngineSettings.KIND).allows(InputKind.PRICES));
   }
 
   private static List<FieldPath> value(Settings settings) {

@@ -21,8 +21,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads {@code [--settings FILE] [--set KEY=VALUE]...}. Without a file, the settings come from the
- * job's jar; without either option, also from the runtime properties.
+ * Reads {@code [--preset NAME] [--settings FILE] [--set KEY=VALUE]...}. Without a file, the
+ * settings come from the job's jar; without any option, also from the runtime properties.
  */
 final class JobArguments {
   private static final Logger LOG = LoggerFactory.getLogger(JobArguments.class);
@@ -58,7 +58,7 @@ final class JobArguments {
       String argument = rest.next();
       String[] parts = argument.split("=", 2);
       String option = argument.startsWith("-D") ? "-D" : parts[0];
-      if (!option.equals("--settings") && !option.equals("--set") && !FLINKS_OWN.contains(option)) {
+      if (!option.matches("--settings|--set|--preset") && !FLINKS_OWN.contains(option)) {
         throw unknown(option);
       }
       if (parts.length == 1 && !rest.hasNext()) {
@@ -67,6 +67,7 @@ final class JobArguments {
       String value = parts.length == 2 ? parts[1] : rest.next();
       switch (option) {
         case "--set" -> overrides.add(value);
+        case "--preset" -> overrides.add(0, "preset=" + value);
         case "--settings" -> file = Path.of(value);
         default -> LOG.warn("Ignoring {}, which is meant for Flink's entry point", option);
       }
@@ -124,7 +125,7 @@ final class JobArguments {
     // Anything but an option may be a piece of a password that a shell split off.
     String shown = option.matches("--?[A-Za-z-]+") ? " '" + option + "'" : "";
     return new SettingException(
-        "unknown argument%s; the job takes --settings FILE and --set KEY=VALUE, and Flink's options go before those"
+        "unknown argument%s; the job takes --preset NAME, --settings FILE and --set KEY=VALUE, and Flink's options go before those"
             .formatted(shown));
   }
 }

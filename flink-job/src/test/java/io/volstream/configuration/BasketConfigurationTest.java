@@ -70,7 +70,8 @@ class BasketConfigurationTest {
                 "input.kind=prices bars.interval=1m input.max-delay=2s model.measure=ticks session.hours=09:30-16:00 keys.g.pattern=X* keys.g.window.min=77 baskets.X1.weights.X2=1"));
     EngineSettings basket = keys.engines().get(keys.indexOf("X1"));
     assertThat(basket.windowMin()).isEqualTo(77);
-    assertThat(basket.sampling()).isEqualTo(EngineSettings.of(Map.of()).sampling());
+    assertThat(basket.sampling())
+        .isEqualTo(EngineSettings.of(Map.of("input.kind", "returns")).sampling());
     assertThat(keys.engines().get(keys.indexOf("X2")).kind()).isEqualTo(InputKind.PRICES);
   }
 }

@@ -27,7 +27,7 @@ public record Candidate(
   /** Whether the kind of input is left to the file, as it is in a backtest. */
   boolean leavesKindOpen() {
     return KeySettings.from(settings).all().stream()
-        .noneMatch(group -> group.isGiven(EngineSettings.KIND));
+        .allMatch(group -> group.get(EngineSettings.KIND) == InputKind.AUTO);
   }
 
   /**
@@ -36,7 +36,7 @@ public record Candidate(
    * @throws SettingException if its settings do not go with the kind
    */
   Candidate reading(InputKind kind) {
-    if (!leavesKindOpen()) {
+    if (!leavesKindOpen() || kind == InputKind.AUTO) {
       return this;
     }
     Map<String, String> all = new TreeMap<>(shown);

@@ -1,5 +1,6 @@
 package io.volstream.backtest.compare;
 
+import io.volstream.backtest.score.Uncorrected;
 import io.volstream.engine.Engine;
 import io.volstream.file.History;
 import io.volstream.file.source.Words;
@@ -29,7 +30,7 @@ import java.util.stream.Stream;
 /** Takes the file through the job's own engine, with one candidate's settings. */
 final class CandidateRun implements SeriesOutput {
   /** One key's state, and its predictions that wait for those of the other candidates. */
-  record Track(SeriesState state, SeriesStore store, Deque<Prediction> waiting) {}
+  record Track(SeriesState state, SeriesStore store, Deque<Prediction> waiting, Uncorrected rows) {}
 
   private final Candidate candidate;
   private final KeySettings groups;
@@ -60,7 +61,15 @@ final class CandidateRun implements SeriesOutput {
 
   Track track(String key) {
     return tracks.computeIfAbsent(
-        key, any -> new Track(new SeriesState(), new ArrayStore(), new ArrayDeque<>()));
+        key,
+        any -> {
+          Deque<Prediction> waiting = new ArrayDeque<>();
+          return new Track(
+              new SeriesState(),
+              new ArrayStore(),
+              waiting,
+              new Uncorrected(row -> waiting.add(Prediction.of(row))));
+        });
   }
 
   void add(Input sample, Origin origin) {
@@ -70,14 +79,15 @@ final class CandidateRun implements SeriesOutput {
 
   void flush() {
     tracks.forEach((key, track) -> engine.flush(key, track.state, track.store));
+    tracks.values().forEach(track -> track.rows.flush());
   }
 
   @Override
   public void accept(OutputRow row) {
     if (row instanceof ForecastRow forecast) {
       samples++;
-      modelled |= forecast.modelled();
-      track(row.key()).waiting.add(Prediction.of(forecast));
+      modelled |= forecast.modelled() && !forecast.has(ForecastRow.PROVISIONAL);
+      track(row.key()).rows.add(forecast);
     } else if (row instanceof Refusal reject) {
       rejects.merge(reject.reason(), 1L, Long::sum);
     } else if (row instanceof ModelRow model && refitting) {

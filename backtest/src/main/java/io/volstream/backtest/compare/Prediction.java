@@ -5,7 +5,7 @@ import io.volstream.row.ForecastRow;
 /**
  * A sample, and the loss of one candidate's forecast of it.
  *
- * @param loss NaN if there was no forecast
+ * @param loss NaN if there was no forecast of a fitted model
  */
 record Prediction(long time, double value, double imag, boolean stale, double loss) {
   static Prediction of(ForecastRow row) {
@@ -14,7 +14,7 @@ record Prediction(long time, double value, double imag, boolean stale, double lo
         row.value(),
         row.imag(),
         row.extras().get(ForecastRow.STALE, 0) != 0,
-        loss(row.deviation(), row.volatility()));
+        row.has(ForecastRow.PROVISIONAL) ? Double.NaN : loss(row.deviation(), row.volatility()));
   }
 
   /**

@@ -23,9 +23,12 @@ final class Breaches {
     if (row.extras().get(ForecastRow.STALE, 0) > 0) {
       return false;
     }
-    next = published ? row.extras().get(figure, Double.NaN) : Double.NaN;
+    boolean provisional = row.has(ForecastRow.PROVISIONAL);
+    next = published && !provisional ? row.extras().get(figure, Double.NaN) : Double.NaN;
     // A p-value is twice the tail on the sample's own side.
-    return published ? row.value() < lowest : row.pValue() < 2 * level && row.value() < row.mean();
+    return published
+        ? row.value() < lowest
+        : !provisional && row.pValue() < 2 * level && row.value() < row.mean();
   }
 
   /** The value below which the last sample was a breach; NaN if none was published before it. */

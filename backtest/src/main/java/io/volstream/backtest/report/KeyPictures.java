@@ -84,7 +84,7 @@ final class KeyPictures {
       detected.add(mark(forecast));
     }
     double pValue = forecast.pValue();
-    if (forecast.modelled()) {
+    if (forecast.modelled() && !forecast.has(ForecastRow.PROVISIONAL)) {
       if (kind == InputKind.IQ) {
         scores.add(Math.min(pValue, 1 - pValue), pValue > 0.5);
       } else {

@@ -25,11 +25,16 @@ public final class KeyScores {
   /** The usual level's scores, which stand in where {@code risk.levels} gives none. */
   final @Nullable TailScores unpublished;
 
+  final PartScores provisional;
+
+  private final Uncorrected rows = new Uncorrected(this::score);
+  private final String valueAtRisk;
   private final boolean zeroMean;
   private final boolean adjusted;
   private TailScores.Position position = new TailScores.Position(0, 0, 0, 0);
   private @Nullable ForecastRow last;
   private long lastStep;
+  private double lastValueAtRisk = Double.NaN;
   private long withoutModel;
   private long stale;
 
@@ -44,15 +49,29 @@ public final class KeyScores {
     for (Horizon horizon : risk.horizons()) {
       risk.horizonLevels().forEach(level -> tails.add(new TailScores(level, horizon, null)));
     }
+    double first = risk.levels().isEmpty() ? USUAL_LEVEL : risk.levels().get(0);
+    valueAtRisk = "valueAtRisk_" + RiskSettings.label(first);
+    provisional = new PartScores(settings.detector().pfa(), first);
     zeroMean = !settings.model().hasMean();
     adjusted = !settings.sampling().adjustment().isEmpty();
   }
 
   public void add(ForecastRow row) {
+    rows.add(row);
+  }
+
+  /** Must precede any reading of the scores. */
+  public void finish() {
+    rows.flush();
+  }
+
+  private void score(ForecastRow row) {
     if (row.extras().get(ForecastRow.STALE, 0) != 0) {
       stale++;
       return;
     }
+    double published = lastValueAtRisk;
+    lastValueAtRisk = tails.isEmpty() ? Double.NaN : row.extras().get(valueAtRisk, Double.NaN);
     if (!tails.isEmpty()) {
       TailScores.Position before = position;
       moveTo(row);
@@ -67,6 +86,11 @@ public final class KeyScores {
       return;
     }
     double square = row.deviation() * row.deviation();
+    if (row.has(ForecastRow.PROVISIONAL)) {
+      provisional.add(row, published, losses.ewma());
+      losses.learn(square);
+      return;
+    }
     losses.score(row.volatility() * row.volatility(), square);
     losses.learn(square);
     alarms.add(row.detected());
@@ -99,7 +123,7 @@ public final class KeyScores {
   }
 
   public boolean isEmpty() {
-    return alarms.samples() == 0;
+    return alarms.samples() == 0 && provisional.samples() == 0;
   }
 
   /** The next sample's value at risk at the smallest level, if any is scored. */
@@ -124,8 +148,16 @@ public final class KeyScores {
     node.put("samples", alarms.samples());
     node.putObject("leftOut")
         .put("withoutModel", withoutModel)
+        .put("provisional", provisional.samples())
         .put("stale", stale)
         .put("withoutRivals", withoutRivals());
+    if (alarms.samples() > 0) {
+      addFittedTo(node);
+    }
+    provisional.addTo(node, "provisional");
+  }
+
+  private void addFittedTo(ObjectNode node) {
     losses.addTo(node);
     alarms.addTo(node.putObject("alarms"));
     if (unpublished != null) {

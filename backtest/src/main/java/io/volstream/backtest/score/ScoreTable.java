@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.ToLongFunction;
 
@@ -18,10 +19,12 @@ public final class ScoreTable {
   private ScoreTable() {}
 
   /** The lines for keys that all have scores; none if there are no keys. */
-  public static List<String> lines(SortedMap<String, KeyScores> keys) {
+  public static List<String> lines(SortedMap<String, KeyScores> all) {
     List<String> lines = new ArrayList<>();
+    SortedMap<String, KeyScores> keys = new TreeMap<>(all);
+    keys.values().removeIf(key -> key.alarms.samples() == 0);
     if (keys.isEmpty()) {
-      return lines;
+      return all.isEmpty() ? lines : List.of(leftOut(all.values()));
     }
     List<String> tests = keys.values().stream().map(ScoreTable::testedName).distinct().toList();
     KeyColumn column = new KeyColumn(keys.keySet().stream().limit(MOST_KEYS).toList());
@@ -62,7 +65,7 @@ public final class ScoreTable {
               .count();
       lines.add("The model beats EWMA by QLIKE on " + wins + " of " + keys.size() + " keys.");
     }
-    lines.add(leftOut(keys.values()));
+    lines.add(leftOut(all.values()));
     lines.addAll(RiskTable.lines(keys, column));
     return lines;
   }
@@ -77,6 +80,7 @@ public final class ScoreTable {
           }
         };
     part.accept(KeyScores::withoutModel, "without a model");
+    part.accept(key -> key.provisional.samples(), "with a provisional forecast");
     part.accept(KeyScores::stale, "in halts (stale)");
     part.accept(KeyScores::withoutRivals, "of QLIKE before the rivals had a forecast");
     return "The scores leave out "

@@ -72,7 +72,7 @@ final class TailScores {
       }
     }
     double published = row.extras().get(valueAtRisk, Double.NaN);
-    if (!Double.isNaN(published)) {
+    if (!Double.isNaN(published) && !row.has(ForecastRow.PROVISIONAL)) {
       open.addLast(new Open(published, row.extras().get(expectedShortfall, published), now));
     }
   }
@@ -97,8 +97,15 @@ final class TailScores {
 
   /** Takes a sample for a level that has no published figure, by the sample's p-value. */
   void addUnpublished(ForecastRow row) {
+    breaches.add(isBreach(row, Double.NaN, breaches.nominal()));
+  }
+
+  /** By the value at risk that was published for a sample or, if that is NaN, by its p-value. */
+  static boolean isBreach(ForecastRow row, double valueAtRisk, double level) {
     // A p-value is twice the tail on the sample's own side.
-    breaches.add(row.value() < row.mean() && row.pValue() < 2 * breaches.nominal());
+    return Double.isNaN(valueAtRisk)
+        ? row.value() < row.mean() && row.pValue() < 2 * level
+        : -row.value() > valueAtRisk;
   }
 
   boolean isEmpty() {

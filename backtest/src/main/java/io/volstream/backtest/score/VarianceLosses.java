@@ -41,12 +41,21 @@ final class VarianceLosses {
     }
   }
 
+  static double qlike(double variance, double square) {
+    return Math.log(variance) + square / variance;
+  }
+
+  /** 0 while EWMA has no forecast. */
+  double ewma() {
+    return ewma.variance();
+  }
+
   long scored() {
     return scored;
   }
 
   private void add(int forecast, double variance, double square) {
-    qlike[forecast] += Math.log(variance) + square / variance;
+    qlike[forecast] += qlike(variance, square);
     squaredError[forecast] += (square - variance) * (square - variance);
   }
 

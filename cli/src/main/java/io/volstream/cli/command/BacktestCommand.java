@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "backtest",
     description = "Gives the job's results for a file, without Kafka and Flink.",
-    footer = "  volstream backtest returns.csv --settings config/daily.yaml --out results")
+    footer = "  volstream backtest returns.csv --preset daily --out results")
 public final class BacktestCommand extends ResultsCommand {
   @Override
   long process(SampleFile samples, SettingsOptions options, ResultFiles results)

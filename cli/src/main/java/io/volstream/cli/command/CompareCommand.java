@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
     name = "compare",
     description = "Ranks settings by their forecasts of a file, with EWMA and HAR as rivals.",
     footer =
-        "  volstream compare prices.csv --settings config/daily.yaml --vary model.variance=garch,gjr --out best.yaml")
+        "  volstream compare prices.csv --preset daily --vary model.variance=garch,gjr --out best.yaml")
 public final class CompareCommand extends BaseCommand {
   @Mixin private FileOptions file;
 
@@ -35,6 +35,13 @@ public final class CompareCommand extends BaseCommand {
       description =
           "A YAML file of settings, which is a candidate; or several, with commas between. May be repeated.")
   private List<Path> settingsFiles = new ArrayList<>();
+
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Ready settings, which are a candidate; or several, with commas between.")
+  private List<String> presets = new ArrayList<>();
 
   @Option(
       names = "--vary",
@@ -63,6 +70,7 @@ public final class CompareCommand extends BaseCommand {
   void run() throws IOException, InterruptedException {
     Candidates candidates =
         CandidateOptions.read(
+            presets,
             settingsFiles.stream().map(Path::toString).toList(),
             overrides,
             varied,

@@ -14,6 +14,7 @@ import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
 import io.volstream.pipeline.forecast.WholeSeriesFit;
 import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.row.Input;
 import io.volstream.row.Rejection;
 import io.volstream.settings.Setting;
@@ -66,6 +67,9 @@ public final class FitCommand extends BaseCommand {
     List<String> fileWarnings;
     try (SampleFile samples = file.open(settings, err())) {
       engine = EngineSettings.from(options.load());
+      if (engine.kind() == InputKind.AUTO) {
+        engine = engine.reading(samples.kindOf(key.chosen()));
+      }
       series = new WholeSeriesFit(engine, samples.timeScale()::describe);
       key.forEach(samples, err(), sample -> add(series, sample));
       fileWarnings = samples.warnings();

@@ -8,9 +8,9 @@ import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.file.SampleFile;
+import io.volstream.file.source.FileSettings;
 import io.volstream.file.source.InputException;
 import io.volstream.kafka.Topics;
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.track.RadarGeometry;
 import io.volstream.settings.Setting;
@@ -32,13 +32,17 @@ public final class ProduceCommand extends BaseCommand {
 
   @Override
   void run() throws Exception {
-    Settings settings = options.load();
+    Settings given = options.load();
+    // Files that are published to one topic must not merge into one series.
+    Settings settings =
+        given
+            .get(FileSettings.KEY)
+            .or(file::stem)
+            .map(key -> given.with(FileSettings.KEY, key))
+            .orElse(given);
     String topic = TopicSettings.from(settings).samples();
     try (SampleFile samples = file.open(settings, err())) {
       Topics.createMissing(settings, Side.INPUT, List.of(topic));
-      if (samples.kind() != InputKind.RETURNS) {
-        note("the job that reads these samples needs input.kind: " + Setting.word(samples.kind()));
-      }
       boolean pulses = samples.capture().isPresent() && FeedSettings.readsPulses(settings);
       if (samples.capture().isPresent() && !pulses && DwellSettings.isOn(settings)) {
         note(

@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
     name = "replay",
     description =
         "Sends a file through real Kafka and the real Flink job, both started for the purpose.",
-    footer = "  volstream replay trades.csv.gz --settings config/trades.yaml --out results")
+    footer = "  volstream replay trades.csv.gz --preset trades --out results")
 public final class ReplayCommand extends ResultsCommand {
   @Override
   long process(SampleFile samples, SettingsOptions options, ResultFiles results) throws Exception {

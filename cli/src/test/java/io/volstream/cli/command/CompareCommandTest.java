@@ -102,8 +102,8 @@ class CompareCommandTest {
 
   private static double meanQlike(Results backtest, String forecast) {
     try {
-      return backtest.summary().findValues("qlike").stream()
-          .mapToDouble(key -> key.get(forecast).asDouble())
+      return backtest.summary().findValues("scores").stream()
+          .mapToDouble(key -> key.get("qlike").get(forecast).asDouble())
           .average()
           .orElseThrow();
     } catch (IOException e) {

@@ -33,7 +33,7 @@ class ReplayCommandTest {
     JsonNode summary =
         replayEqualToBacktest(
             SimulatedTrades.write(directory.resolve("trades.csv"), ChronoUnit.MICROS),
-            Results.config("ticks"),
+            Results.config("trades"),
             "--set flink.state.backend.type=rocksdb --set input.format=json --set output.format=json");
 
     assertThat(summary.get("samples").asInt()).isEqualTo(SimulatedTrades.COUNT);
@@ -56,7 +56,7 @@ class ReplayCommandTest {
   void realTradesGiveTheBacktestsBars() throws IOException {
     JsonNode summary =
         replayEqualToBacktest(
-            SharedData.file("trades-three-symbols.csv.gz"), Results.config("ticks"));
+            SharedData.file("trades-three-symbols.csv.gz"), Results.config("trades"));
 
     assertThat(summary.get("samples").asInt()).isEqualTo(43_581);
     assertThat(summary.get("keys")).hasSize(3);

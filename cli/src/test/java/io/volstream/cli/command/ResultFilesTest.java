@@ -121,8 +121,8 @@ class ResultFilesTest {
       assertThat(column.get(799).isEmpty()).isEqualTo(level.equals("0.01"));
     }
     JsonNode keys = results.summary().get("keys");
-    assertThat(keys.get("A").findValuesAsText("nominal")).containsExactly("0.001", "0.01");
-    assertThat(keys.get("B").findValuesAsText("nominal")).containsExactly("0.02", "0.05");
+    assertThat(keys.get("A").findValuesAsText("nominal")).containsOnly("0.001", "0.01");
+    assertThat(keys.get("B").findValuesAsText("nominal")).containsOnly("0.02", "0.05");
   }
 
   @Test

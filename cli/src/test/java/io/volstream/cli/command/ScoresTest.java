@@ -105,9 +105,12 @@ class ScoresTest {
 
   @Test
   void modelBeatsEwmaOnTheDowStocks() throws IOException {
-    JsonNode keys = backtest("dow30-returns", "returns", "", 0.001).summary().get("keys");
+    JsonNode keys =
+        backtest("dow30-returns", "", "--set model.variance=gjr --set window.size=2500", 0.001)
+            .summary()
+            .get("keys");
 
-    assertThat(keys.findValues("qlike"))
+    assertThat(keys.findValues("scores").stream().map(scores -> scores.get("qlike")))
         .filteredOn(qlike -> qlike.get("model").asDouble() < qlike.get("ewma").asDouble())
         .hasSizeGreaterThanOrEqualTo(28);
   }
@@ -120,7 +123,8 @@ class ScoresTest {
     "trades-three-symbols, ''"
   })
   void tradesGiveFiniteOutputAndNoFlood(String file, String options) throws IOException {
-    Results results = backtest(file, "ticks", options, 0.01);
+    Results results =
+        backtest(file, "", "--set input.max-delay=2s --set bars.interval=10s " + options, 0.01);
 
     assertThat(results.lines("forecasts.csv"))
         .noneMatch(line -> line.contains("NaN") || line.contains("Infinity"));
@@ -160,7 +164,7 @@ class ScoresTest {
       double[] valueAtRisk = results.numbers("valueAtRisk_0.05" + suffix);
       double[] shortfall = results.numbers("expectedShortfall_0.05" + suffix);
       double[] ratios =
-          IntStream.range(249, values.length - span)
+          IntStream.range(250, values.length - span)
               .filter(t -> -StatUtils.sum(values, t + 1, span) > valueAtRisk[t])
               .mapToDouble(t -> -StatUtils.sum(values, t + 1, span) / shortfall[t])
               .toArray();
@@ -170,10 +174,10 @@ class ScoresTest {
           .isEqualTo(ratios.length);
       assertThat(scores.get("expectedShortfall_0.05" + suffix).get("z2").asDouble())
           .isCloseTo(
-              1 - StatUtils.sum(ratios) / (0.05 * (values.length - span - 249)), within(1e-9));
+              1 - StatUtils.sum(ratios) / (0.05 * (values.length - span - 250)), within(1e-9));
     }
     JsonNode year = scores.at("/valueAtRisk_0.05/byYear/0");
     assertThat(year.get("breaches")).isEqualTo(scores.at("/valueAtRisk_0.05/count"));
-    assertThat(outcome.out()).contains("Basel light", "2024 " + year.get("breaches") + "/1750");
+    assertThat(outcome.out()).contains("Basel light", "2024 " + year.get("breaches") + "/1749");
   }
 }

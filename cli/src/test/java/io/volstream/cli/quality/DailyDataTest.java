@@ -1,5 +1,6 @@
 package io.volstream.cli.quality;
 
+import static io.volstream.cli.quality.Figures.shown;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,7 +12,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -31,6 +31,8 @@ class DailyDataTest {
   private static final int FIRST_SCORED = 1000;
   private static final List<String> PLANTED = List.of("AA", "GE", "IBM", "KO", "XOM");
   private static final int PLANTED_AT = 2000;
+  private static final String PLAIN_GJR =
+      "--set model.variance=gjr --set window.size=2500 --set model.cap=none";
   private static final String FEWER_FIGURES = "--set risk.horizon-levels=none";
 
   @TempDir static Path directory;
@@ -67,16 +69,12 @@ class DailyDataTest {
             .sum();
   }
 
-  private static double shown(String what, double figure) {
-    System.out.printf(Locale.ROOT, "%s: %.4f%n", what, figure);
-    return figure;
-  }
-
   @Test
-  void dailyFileBeatsTheReturnsFileOnTheDowStocksAndTheCapCostsNothing() throws IOException {
+  void dailyFileBeatsAPlainGjrOnTheDowStocksAndTheCapCostsNothing() throws IOException {
     Path file = SharedData.file("dow30-returns.csv.gz");
     double[] daily = qlikeByKey(dow());
-    double[] plain = qlikeByKey(Results.ready("returns", file, directory.resolve("plain")));
+    double[] plain =
+        qlikeByKey(Results.of("backtest", file, directory.resolve("plain"), PLAIN_GJR));
     double[] uncapped =
         qlikeByKey(
             Results.ready(
@@ -88,7 +86,7 @@ class DailyDataTest {
 
     assertThat(
             shown(
-                "Dow stocks better than returns.yaml",
+                "Dow stocks better than a plain GJR",
                 IntStream.range(0, 30).filter(key -> daily[key] < plain[key]).count()))
         .isGreaterThanOrEqualTo(24);
     assertThat(shown("gain of the cap", StatUtils.meanDifference(uncapped, daily))).isNotNegative();
@@ -195,7 +193,7 @@ class DailyDataTest {
   void rangeImprovesTheIndexsForecasts() throws IOException {
     Path file = SharedData.file("sp500-yahoo.csv.gz");
     Results bars = Results.ready("daily-bars", file, directory.resolve("bars"), FEWER_FIGURES);
-    Results closes = Results.ready("returns", file, directory.resolve("closes"));
+    Results closes = Results.of("backtest", file, directory.resolve("closes"), PLAIN_GJR);
     int from =
         (int)
             bars.column("forecasts.csv", "time").stream()

@@ -129,7 +129,7 @@ class TroubledFilesTest {
 
   @Test
   void dropOfAMetricIsFoundWithTheFileThatTheWarningSuggests() throws IOException {
-    assertThat(lastLine(backtest("metric-drop", ""))).contains("config/metrics.yaml");
+    assertThat(backtest("metric-drop", "").err()).contains("use the preset metrics");
 
     Results results = Results.ready("metrics", file("metric-drop"), directory);
     assertThat(results.column("detections.csv", "sequence")).contains("601").hasSizeLessThan(13);
@@ -138,7 +138,8 @@ class TroubledFilesTest {
 
   @Test
   void doubtAboutTheKindStandsLastAndInTheReport() throws IOException {
-    assertThat(lastLine(backtest("eikon-ticks", ""))).contains("look like prices");
+    assertThat(lastLine(backtest("eikon-ticks", "--set input.kind=returns")))
+        .contains("look like prices");
     assertThat(new Results(directory).reportData("overview").get("warnings").toString())
         .contains("look like prices");
   }

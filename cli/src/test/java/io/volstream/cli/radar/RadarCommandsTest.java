@@ -116,7 +116,7 @@ class RadarCommandsTest {
             .succeeded();
 
     Results results = new Results(directory);
-    assertThat(outcome.err()).contains(span).doesNotContain("1970");
+    assertThat(outcome.err()).contains(span).doesNotContain("1970-");
     assertThat(results.column("dwells.csv", "time")).containsOnly(time);
     assertThat(results.column("dwells.csv", "doppler")).startsWith(doppler);
     assertThat(results.reportData("overview").get("timeScale").asText()).isEqualTo(scale);

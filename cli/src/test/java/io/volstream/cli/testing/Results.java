@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,10 +89,8 @@ public record Results(Path directory) {
     return of("backtest", samples, directory, config(config), options);
   }
 
-  /** The options that choose one of the ready files, by its name without {@code .yaml}. */
+  /** The options that choose one of the ready files. */
   public static Object[] config(String name) {
-    return new Object[] {
-      "--settings", SharedData.projectRoot().resolve("config/" + name + ".yaml")
-    };
+    return new Object[] {"--preset", name};
   }
 }

@@ -27,14 +27,21 @@ import org.apache.commons.math3.random.RandomGenerator;
  * raw residuals.
  */
 public final class CappedFamily implements ModelFamily {
-  public static final Setting<Optional<Double>> CAP =
+  private static final Setting<Double> NUMBER =
       Setting.number(
-              "model.cap",
-              "none",
-              "a number from 2 to 1000, such as 4",
-              cap -> cap >= 2 && cap <= 1000,
-              "In volatilities: the most that one sample can move the model. The detector still sees all of it.")
-          .or("none");
+          "", "", "a number from 2 to 1000, such as 4", cap -> cap >= 2 && cap <= 1000, "");
+
+  /** Empty for {@code auto} too, which is {@link OutlierCap}'s business and no model's. */
+  public static final Setting<Optional<Double>> CAP =
+      new Setting<>(
+          "model.cap",
+          "auto",
+          NUMBER.allowed() + ", auto or none",
+          "In volatilities: the most that one sample can move the model. `auto` acts only on a sample beyond eight, and not in `fit`. The detector still sees all of it.",
+          text ->
+              text.matches("auto|none")
+                  ? Optional.empty()
+                  : Optional.of(NUMBER.parser().apply(text)));
 
   private final ModelFamily plain;
   private final ModelFamily firstStep;

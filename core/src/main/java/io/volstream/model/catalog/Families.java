@@ -89,7 +89,8 @@ public final class Families {
     Settings settings = withDefaults(given);
     return settings.fingerprint(List.of(VARIANCE))
         + ModelSettings.fingerprint(settings)
-        + settings.fingerprint(ADDITIONS)
+        + settings.fingerprint(
+            settings.get(CappedFamily.CAP).isPresent() ? ADDITIONS : MeasureSettings.DECLARED)
         + settings.fingerprint(entry(settings).inForce.apply(settings));
   }
 

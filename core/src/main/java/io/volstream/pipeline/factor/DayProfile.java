@@ -1,6 +1,6 @@
 package io.volstream.pipeline.factor;
 
-import io.volstream.pipeline.state.ProfileState;
+import io.volstream.pipeline.state.part.ProfileState;
 import java.util.Arrays;
 
 /**

@@ -14,6 +14,11 @@ interface Factor {
     return "";
   }
 
+  /** What that extra holds for the sample that was entered last, or NaN to leave it out. */
+  default double shown(double factor) {
+    return factor;
+  }
+
   /** Takes in a sample's time, and returns its factor. */
   double enter(SeriesState state, SampleFacts facts);
 

@@ -23,8 +23,9 @@ public final class Factors {
     return Stream.of(all).map(Factor::extra).toList();
   }
 
-  public double value(int factor) {
-    return values[factor];
+  /** The value of a factor's extra, or NaN. */
+  public double shown(int factor) {
+    return all[factor].shown(values[factor]);
   }
 
   /** Takes in a sample's time, and returns the product of its factors. */

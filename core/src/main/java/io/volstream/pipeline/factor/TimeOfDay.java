@@ -1,8 +1,9 @@
 package io.volstream.pipeline.factor;
 
 import io.volstream.pipeline.sample.SampleFacts;
-import io.volstream.pipeline.state.DayState;
+import io.volstream.pipeline.sample.Sampler;
 import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.part.DayState;
 import io.volstream.risk.Outlook;
 import io.volstream.settings.Settings;
 import java.time.Instant;
@@ -16,11 +17,9 @@ import java.util.Arrays;
 public final class TimeOfDay implements Factor {
   public static final String EXTRA = "profile";
 
-  /** The slots of the trading day where there is no profile. */
-  private static final long PLAIN_INTERVAL = ProfileSettings.DAY / 96;
-
-  private final boolean profiled;
-  private final boolean scheduled;
+  private final boolean mayProfile;
+  private final boolean intradayOnly;
+  private final boolean clockHorizons;
   private final long interval;
   private final int slots;
   private final ZoneRules zone;
@@ -33,14 +32,18 @@ public final class TimeOfDay implements Factor {
   private final TradingDay day;
   private final DayAhead ahead;
   private final double[] factors;
+  // These are of the sample that was entered last.
+  private boolean profiled;
+  private boolean scheduled;
   private long local;
   private double factor = 1;
 
   /** The trading day is learned only for a profile, or for horizons by the clock. */
   public TimeOfDay(ProfileSettings settings, boolean bars, boolean clockHorizons) {
-    profiled = settings.interval() > 0;
-    scheduled = profiled || clockHorizons;
-    interval = profiled ? settings.interval() : PLAIN_INTERVAL;
+    mayProfile = settings.interval() > 0;
+    intradayOnly = settings.intradayOnly();
+    this.clockHorizons = clockHorizons;
+    interval = mayProfile ? settings.interval() : ProfileSettings.USUAL_INTERVAL;
     slots = (int) (ProfileSettings.DAY / interval);
     zone = settings.zone().getRules();
     zoneName = settings.zone().normalized().getId();
@@ -50,12 +53,11 @@ public final class TimeOfDay implements Factor {
     day = new TradingDay(slots);
     ahead = new DayAhead(slots, interval);
     factors = new double[slots];
-    Arrays.fill(factors, 1);
   }
 
   /** Changes with every setting that the learned trading day depends on. */
   public long dayFingerprint() {
-    return scheduled ? Settings.hash(interval + " " + zoneName) : 0;
+    return mayProfile || clockHorizons ? Settings.hash(interval + " " + zoneName) : 0;
   }
 
   @Override
@@ -63,9 +65,16 @@ public final class TimeOfDay implements Factor {
     return EXTRA;
   }
 
+  @Override
+  public double shown(double value) {
+    return profiled ? value : Double.NaN;
+  }
+
   /** The factor comes from earlier days. */
   @Override
   public double enter(SeriesState state, SampleFacts facts) {
+    profiled = mayProfile && !(intradayOnly && Sampler.isDaily(state));
+    scheduled = profiled || clockHorizons;
     if (!scheduled) {
       return 1;
     }
@@ -89,7 +98,7 @@ public final class TimeOfDay implements Factor {
 
   /** Takes in a night's return, which is no sample. */
   public void learnNight(SeriesState state, double logReturn) {
-    if (scheduled) {
+    if (mayProfile || clockHorizons) {
       day.addNight(state.day, logReturn);
     }
   }
@@ -109,6 +118,8 @@ public final class TimeOfDay implements Factor {
     }
     if (profiled) {
       profile.factors(state.profile, factors);
+    } else {
+      Arrays.fill(factors, 1);
     }
     int open = Math.floorMod(Math.floorDiv(local, interval), slots);
     ahead.setSlot(0, learned.rates[open], factor);

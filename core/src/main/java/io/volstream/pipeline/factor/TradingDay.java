@@ -1,6 +1,6 @@
 package io.volstream.pipeline.factor;
 
-import io.volstream.pipeline.state.DayState;
+import io.volstream.pipeline.state.part.DayState;
 
 /**
  * When a key's samples come, learned from their times: how many in each slot of the day, and where

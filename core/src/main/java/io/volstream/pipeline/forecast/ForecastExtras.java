@@ -9,13 +9,17 @@ import io.volstream.pipeline.sample.SamplingSettings;
 import io.volstream.row.Extras;
 import io.volstream.row.ForecastRow;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The extras that a forecast has under some settings, and the present sample's values of them. */
 public final class ForecastExtras {
-  /** The extras beside the risk figures. */
+  /** The extras beside the risk figures. A new one goes last. */
   enum Name {
     PRICE(ForecastRow.PRICE, settings -> settings.kind() == InputKind.PRICES),
     TICKS("ticks", Name::hasBars),
@@ -29,7 +33,11 @@ public final class ForecastExtras {
     HIGH(SamplingSettings.HIGH, Name::hasRange),
     LOW(SamplingSettings.LOW, Name::hasRange),
     REALISED_VARIANCE("realisedVariance", Name::hasMeasure),
-    NEXT_MEASURE(ForecastRow.NEXT_MEASURE, Name::hasMeasure);
+    NEXT_MEASURE(ForecastRow.NEXT_MEASURE, Name::hasMeasure),
+    LEVEL(ForecastRow.LEVEL, settings -> settings.kind() == InputKind.LEVELS),
+    PROVISIONAL(ForecastRow.PROVISIONAL, settings -> settings.kind() != InputKind.IQ),
+    REPLACES(
+        ForecastRow.REPLACES, settings -> settings.kind() != InputKind.IQ && !hasBars(settings));
 
     private final String text;
 
@@ -84,16 +92,47 @@ public final class ForecastExtras {
         .toList();
   }
 
+  /**
+   * The extras that keys of these settings can have, in the order of a table's columns. Those that
+   * a setting asks for are sorted. Those that come by default follow, so that they move no others.
+   */
+  public static List<String> columns(List<EngineSettings> engines) {
+    Set<String> asked = new TreeSet<>();
+    Set<String> possible = new HashSet<>();
+    for (EngineSettings engine : engines) {
+      names(engine).stream()
+          .filter(name -> !(name.equals(TimeOfDay.EXTRA) && engine.profile().intradayOnly()))
+          .forEach(asked::add);
+      Stream.of(InputKind.PRICES, InputKind.LEVELS, engine.kind())
+          .filter(engine.kind()::allows)
+          .forEach(kind -> possible.addAll(names(engine.reading(kind))));
+    }
+    List<String> byDefault =
+        Stream.concat(
+                Stream.of(Name.STALE),
+                Stream.of(Name.values()).filter(name -> name.compareTo(Name.NEXT_MEASURE) > 0))
+            .map(name -> name.text)
+            .toList();
+    asked.removeAll(byDefault);
+    return Stream.of(asked, byDefault, new TreeSet<>(possible))
+        .flatMap(Collection::stream)
+        .filter(possible::contains)
+        .distinct()
+        .toList();
+  }
+
   /** Starts a sample's extras with what is known of it, once its factors are. */
   void start(SampleFacts facts) {
     Arrays.fill(values, Double.NaN);
     set(Name.PRICE, facts.price);
+    set(Name.LEVEL, facts.price);
+    set(Name.REPLACES, facts.replaces);
     set(Name.TICKS, (double) facts.ticks);
     set(Name.HIGH, facts.high);
     set(Name.LOW, facts.low);
     set(Name.REALISED_VARIANCE, facts.realisedVariance);
     for (int factor = 0; factor < factorSlots.length; factor++) {
-      set(factorSlots[factor], factors.value(factor));
+      set(factorSlots[factor], factors.shown(factor));
     }
   }
 

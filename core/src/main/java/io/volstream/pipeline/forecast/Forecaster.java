@@ -13,9 +13,11 @@ import io.volstream.pipeline.guard.RangeGuard;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.SampleFacts;
 import io.volstream.pipeline.sample.Sampler;
+import io.volstream.pipeline.sample.Spacing;
 import io.volstream.pipeline.state.RollingWindow;
 import io.volstream.pipeline.state.RunState;
 import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.part.FitState;
 import io.volstream.risk.Forecast;
 import io.volstream.risk.Outlook;
 import io.volstream.risk.Risk;
@@ -35,6 +37,7 @@ final class Forecaster implements Sampler.Receiver {
   private final boolean bars;
   private final boolean capped;
   private final boolean hasMean;
+  private final boolean annual;
   private final RollingWindow window;
   private final RangeGuard guard;
   private final HaltWatch halts;
@@ -49,6 +52,7 @@ final class Forecaster implements Sampler.Receiver {
     bars = settings.sampling().barInterval() > 0;
     capped = settings.isCapped();
     hasMean = settings.model().hasMean();
+    annual = settings.risk().periodsPerYear().isPresent();
     window = new RollingWindow(settings.window().size(), layout);
     guard = new RangeGuard(settings.window().size(), settings.model().isFixed(), this::readWindow);
     risk = new Risk(settings.risk());
@@ -76,7 +80,7 @@ final class Forecaster implements Sampler.Receiver {
     } else {
       learn(time, row, hasMean ? change / unit : Model.modulus(row[0], imag));
     }
-    lookAhead(time, row);
+    lookAhead(time, row, verdict, unit);
     publish(time, value, imag, verdict, version);
   }
 
@@ -86,6 +90,9 @@ final class Forecaster implements Sampler.Receiver {
     // Only a change of settings leaves a refit due before a sample.
     if (refitter.isDue(key.state)) {
       refitter.refit(key, time);
+    }
+    if (model() == null) {
+      refitter.startProvisional(key);
     }
   }
 
@@ -120,8 +127,15 @@ final class Forecaster implements Sampler.Receiver {
     }
     try {
       Verdict verdict = judge.judge(key, model, row, value, unit, stale);
+      FitState fit = key.state.fit;
+      extras.set(Name.PROVISIONAL, fit.isProvisional() ? 1 : NaN);
       if (!stale) {
-        guard.advance(model, key.state.fit.filter, row);
+        refitter.cap(fit, model, row);
+        if (fit.isProvisional()) {
+          model.advance(fit.filter, row);
+        } else {
+          guard.advance(model, fit.filter, row);
+        }
       }
       return verdict;
     } catch (RuntimeException fault) {
@@ -138,38 +152,43 @@ final class Forecaster implements Sampler.Receiver {
   /**
    * Takes the row into the window, and refits if that is due.
    *
-   * @param size stands in for the residual until there is a model
+   * @param size stands in for the residual until there is a fitted model
    */
   private void learn(long time, double[] row, double size) {
     SeriesState state = key.state;
-    if (model() == null) {
+    if (state.fit.model.length == 0) {
       guard.see(size);
     }
-    window.append(state.window, key.store, row, state.run.revocable(state.window));
+    long revocable = Math.max(state.run.revocable(state.window), state.undo.isPossible() ? 1 : 0);
+    window.append(state.window, key.store, row, revocable);
     if (refitter.isDue(state) || refitter.isDueEarly(state)) {
       refitter.refit(key, time);
     }
   }
 
   /** Clamps the next forecast to the data's range, and sets its extras. */
-  private void lookAhead(long time, double[] row) {
+  private void lookAhead(long time, double[] row, Verdict last, double unit) {
     Model model = model();
     if (model == null) {
       return;
     }
     double[] filter = key.state.fit.filter;
+    boolean fitted = !key.state.fit.isProvisional();
     try {
       // A sample's own volatility bounds take the place of the guard's.
-      if (!layout.hasBounds() || row[row.length - 2] + row[row.length - 1] == 0) {
+      if (fitted && (!layout.hasBounds() || row[row.length - 2] + row[row.length - 1] == 0)) {
+        RangeGuard.holdAfterShock(model, filter, last.volatility() / unit, last.deviation() / unit);
         guard.hold(model, filter);
       }
       double volatility = key.outlook.nextFactor() * filter[Model.VOLATILITY];
-      extras.set(Name.NEXT_MEASURE, volatility * volatility / model.scale());
+      extras.set(Name.NEXT_MEASURE, fitted ? volatility * volatility / model.scale() : NaN);
       if (extras.hasRisk()) {
         layout.clearMeasure(row);
-        Risk.Limit limit = later -> guard.holdLater(model, filter[Model.VOLATILITY], later);
+        Risk.Limit limit =
+            later -> fitted ? guard.holdLater(model, filter[Model.VOLATILITY], later) : later;
         Forecast now = new Forecast(model, filter, row);
-        extras.setRisk(risk.figures(now, key.state.risk.basis(risk), key.outlook, limit));
+        double periods = annual ? Spacing.periodsPerYear(key.state) : NaN;
+        extras.setRisk(risk.figures(now, key.state.risk.basis(risk), key.outlook, limit, periods));
       }
     } catch (RuntimeException fault) {
       refitter.drop(key, time, fault);
@@ -226,6 +245,13 @@ final class Forecaster implements Sampler.Receiver {
     }
     warning(time, "a return of " + logReturn + " spans a gap, and is left out; see input.max-gap");
     noReturn(time, night ? Move.Kind.NIGHT : Move.Kind.GAP, logReturn);
+  }
+
+  @Override
+  public void takeBack(long time, long rows) {
+    window.retract(key.state.window, key.store, rows);
+    key.upgrade.run();
+    warning(time, "a row comes again with another value, and replaces the first");
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.volstream.pipeline.forecast;
 
 import io.volstream.detect.DetectorSettings;
 import io.volstream.model.ModelSettings;
+import io.volstream.model.cap.CappedFamily;
 import io.volstream.model.catalog.Families;
 import io.volstream.pipeline.plan.WindowSettings;
 import io.volstream.risk.RiskSettings;
@@ -27,7 +28,13 @@ final class FormatOneFingerprint {
     Map<String, String> parameters = settings.under(ModelSettings.PARAMETERS);
     ofModel =
         term(WindowSettings.SIZE, settings)
-            + Families.DECLARED.stream().mapToLong(setting -> term(setting, settings)).sum()
+            + Families.DECLARED.stream()
+                .filter(
+                    setting ->
+                        !setting.equals(CappedFamily.CAP)
+                            || settings.get(CappedFamily.CAP).isPresent())
+                .mapToLong(setting -> term(setting, settings))
+                .sum()
             + (parameters.isEmpty() ? 0 : Settings.hash(ModelSettings.PARAMETERS + parameters));
     long sum = ofModel;
     for (List<Setting<?>> group : List.of(DetectorSettings.DECLARED, RiskSettings.DECLARED)) {

@@ -2,9 +2,9 @@ package io.volstream.pipeline.forecast;
 
 import io.volstream.pipeline.guard.Halts;
 import io.volstream.pipeline.guard.RangeGuard;
-import io.volstream.pipeline.state.FitState;
 import io.volstream.pipeline.state.RollingWindow;
 import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.part.FitState;
 
 /** Follows a key's runs of equal values, and undoes what a run has taught once it is a halt. */
 record HaltWatch(Halts halts, RollingWindow window, RangeGuard guard, Refitter refitter) {
@@ -40,11 +40,9 @@ record HaltWatch(Halts halts, RollingWindow window, RangeGuard guard, Refitter r
     SeriesState state = key.state;
     FitState before = state.run.fitBefore;
     if (before != null) {
-      long version = state.fit.version;
+
       window.retract(state.window, key.store, state.window.entered() - state.run.enteredBefore);
       state.restoreFit(before);
-      // A version names one model, so the old one gets a new number if another came between.
-      state.fit.version = version == before.version ? version : version + 1;
       guard.enter(state.fit);
       refitter.armDetector(state);
     }

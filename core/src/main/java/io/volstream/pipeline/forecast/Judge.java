@@ -45,12 +45,18 @@ final class Judge {
 
     double threshold = residual < 0 ? below : above;
     boolean hit = deviation > threshold && deviation <= upper;
-    if (hit && censor) {
+    // The first fit starts from the samples as they are, and from an unsteered threshold.
+    boolean fitted = !key.state.fit.isProvisional();
+    if (hit && censor && fitted) {
       Detector.censor(row, complex, filter, threshold / deviation);
     }
     double score = Model.score(residual, volatility);
     double pValue = model.innovation().pValue(score);
-    boolean detected = !stale && detector.decide(thresholds, model, hit, value, imag);
+    boolean detected = !stale && detector.decide(thresholds, hit);
+    if (!stale && fitted) {
+      detector.calibrate(
+          thresholds, model, detected, Detector.isEvent(deviation, threshold, pValue), value, imag);
+    }
     return new Verdict(mean, deviation, volatility, lowest, score, pValue, detected);
   }
 }

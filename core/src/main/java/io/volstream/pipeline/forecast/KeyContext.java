@@ -15,6 +15,9 @@ final class KeyContext {
   SeriesStore store = new ArrayStore();
   SeriesOutput output = row -> {};
 
+  /** Adapts the state to the settings, after a part of it has been put back. */
+  Runnable upgrade = () -> {};
+
   /** What is expected after the present sample. */
   Outlook outlook = Outlook.PLAIN;
 }

@@ -5,14 +5,19 @@ import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
 import io.volstream.model.Model;
+import io.volstream.model.ModelSettings;
+import io.volstream.model.ProvisionalModel;
+import io.volstream.model.RowLayout;
 import io.volstream.model.Window;
+import io.volstream.model.cap.OutlierCap;
 import io.volstream.pipeline.guard.RangeGuard;
 import io.volstream.pipeline.guard.WindowCheck;
 import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.KindRule;
 import io.volstream.pipeline.sample.Sampler;
-import io.volstream.pipeline.state.FitState;
 import io.volstream.pipeline.state.RollingWindow;
 import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.part.FitState;
 import io.volstream.risk.Outlook;
 import io.volstream.risk.Risk;
 import io.volstream.risk.RiskBasis;
@@ -38,6 +43,8 @@ final class Refitter {
   private final RangeGuard guard;
   private final Detector detector;
   private final Risk risk;
+  private final @Nullable ProvisionalModel provisional;
+  private final @Nullable OutlierCap cap;
   private Estimator estimator;
   private Estimator sparseEstimator;
 
@@ -47,16 +54,65 @@ final class Refitter {
     this.guard = guard;
     this.settings = settings;
     this.window = window;
+    RowLayout layout = settings.model().layout();
+    provisional =
+        layout.complex()
+            ? null
+            : ProvisionalModel.of(layout, settings.values().get(ModelSettings.MEAN));
+    cap = settings.capsOutliers() ? new OutlierCap(layout) : null;
     this.estimator = settings.model().newEstimator();
     this.sparseEstimator = new SparseEstimator(settings.gaussianModel());
   }
 
-  /** The model in force, or null before the first fit. */
+  /** The model in force, which may be the provisional one; or null. */
   @Nullable Model model(FitState state) {
     if (state.decoded == null && state.model.length > 0) {
       state.decoded = (state.sparse ? sparseEstimator : estimator).decode(state.model);
     }
-    return state.decoded;
+    return state.isProvisional() ? provisional : state.decoded;
+  }
+
+  /** Gives a key without any model the provisional one, if its window allows that. */
+  void startProvisional(KeyContext key) {
+    SeriesState state = key.state;
+    ProvisionalModel model = provisional;
+    if (model == null
+        || window.rows(state.window) < ProvisionalModel.FIRST
+        || state.fit.range.meanSquare == 0) {
+      return;
+    }
+    double[] filter = model.start(window.read(state.window, key.store));
+    if (filter.length == 0) {
+      return;
+    }
+    state.fit.filter = filter;
+    double[] row = new double[model.layout().width()];
+    // No model has capped these rows yet.
+    RollingWindow.rewrite(
+        state.window,
+        key.store,
+        stored -> {
+          double[] rows = stored.clone();
+          for (int at = 0; at < rows.length; at += row.length) {
+            System.arraycopy(rows, at, row, 0, row.length);
+            cap(state.fit, model, row);
+            model.advance(filter, row);
+            System.arraycopy(row, 0, rows, at, row.length);
+          }
+          return rows;
+        });
+    armDetector(state);
+    prepareRisk(key);
+  }
+
+  /** Caps a row in place, if it is an outlier and the settings ask for that. */
+  void cap(FitState fit, Model model, double[] row) {
+    if (cap != null) {
+      // The provisional model does not know the unit of a measure.
+      double scale = fit.isProvisional() ? 0 : model.scale();
+      fit.lastOutlier = cap.apply(fit.filter, row, fit.usualMove, fit.lastOutlier, scale);
+      fit.usualMove = cap.nextUsualMove(fit.filter, row, fit.usualMove);
+    }
   }
 
   /** Whether a refit is due by the count of samples. */
@@ -129,7 +185,7 @@ final class Refitter {
       state.model = encoded;
     } catch (FitFailure | RuntimeException failure) {
       String outcome =
-          state.model.length > 0 ? "the last good model stays" : "there is no model yet";
+          state.model.length > 0 ? "the last good model stays" : "there is no fitted model yet";
       String cause = failure instanceof FitFailure ? failure.getMessage() : recover(state, failure);
       warnings.add("the refit failed, and " + outcome + ": " + cause);
       report(key, time, null, warnings);
@@ -171,8 +227,8 @@ final class Refitter {
 
   void report(KeyContext key, long time, @Nullable Fit fit, List<String> warnings) {
     SeriesState state = key.state;
-    Model model = model(state.fit);
-    key.output.accept(
+    Model model = state.fit.isProvisional() ? null : model(state.fit);
+    ModelRow row =
         new ModelRow(
             key.name,
             time,
@@ -185,6 +241,8 @@ final class Refitter {
             fit == null ? 0 : fit.iterations(),
             fit != null && fit.converged(),
             warnings,
-            fit == null ? Collections.emptySortedMap() : fit.extras()));
+            fit == null ? Collections.emptySortedMap() : fit.extras());
+    key.output.accept(state.kind.unreported ? KindRule.report(row, settings.kind()) : row);
+    state.kind.unreported = false;
   }
 }

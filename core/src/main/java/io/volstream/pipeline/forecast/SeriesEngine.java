@@ -3,6 +3,7 @@ package io.volstream.pipeline.forecast;
 import io.volstream.model.Model;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.HeldSamples;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.Sampler;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
@@ -25,6 +26,7 @@ public final class SeriesEngine {
   private final Forecaster forecaster;
   private final Sampler sampler;
   private final StateUpgrade upgrade;
+  private final InputKind kind;
 
   /** For samples whose times are in order, so that none is ever held and rejected later. */
   public SeriesEngine(EngineSettings settings) {
@@ -32,9 +34,11 @@ public final class SeriesEngine {
   }
 
   public SeriesEngine(EngineSettings settings, HeldSamples.Rejects<Input> rejects) {
+    kind = settings.kind();
     forecaster = new Forecaster(settings, context);
     sampler = new Sampler(settings.sampling(), settings.model().layout(), forecaster, rejects);
     upgrade = new StateUpgrade(settings, sampler, forecaster);
+    context.upgrade = () -> upgrade.apply(context);
   }
 
   /**
@@ -55,15 +59,21 @@ public final class SeriesEngine {
    */
   public boolean restartIfAsked(
       SeriesState state, SeriesStore store, Input input, SeriesOutput output) {
-    if (state.isNew() || !sampler.resets(input)) {
+    if (state.rowMeaning.isEmpty() || !sampler.resets(input)) {
       return false;
     }
-    flush(input.key(), state, store, output);
-    output.noReturn(
-        new Move(input.key(), sampler.passedByReset(state, input.time()), Move.Kind.RESET, 0));
-    state.restart(store);
-    forecaster.warning(input.time(), "the key starts afresh, as input.reset asks");
+    restart("the key starts afresh, as input.reset asks", input, state, store, output);
     return true;
+  }
+
+  /** Releases the waiting samples, and starts the key afresh before a sample, with a warning. */
+  public void restart(
+      String warning, Input at, SeriesState state, SeriesStore store, SeriesOutput output) {
+    flush(at.key(), state, store, output);
+    output.noReturn(
+        new Move(at.key(), sampler.passedByReset(state, at.time()), Move.Kind.RESET, 0));
+    state.restart(store);
+    forecaster.warning(at.time(), warning);
   }
 
   /** Whether a sample can be used, and carries {@code input.reset}. */
@@ -97,6 +107,10 @@ public final class SeriesEngine {
     sampler.flush(key, state, store, next);
   }
 
+  public InputKind kind() {
+    return kind;
+  }
+
   /** Whether the state's rows are of the kind that this engine makes. */
   public boolean canContinue(SeriesState state) {
     return upgrade.canContinue(state);
@@ -123,7 +137,7 @@ public final class SeriesEngine {
 
   /** The model in force in a state that this engine has advanced, or null before the first fit. */
   public @Nullable Model model(SeriesState state) {
-    return forecaster.refitter.model(state.fit);
+    return state.fit.isProvisional() ? null : forecaster.refitter.model(state.fit);
   }
 
   private void enter(String key, SeriesState state, SeriesStore store, SeriesOutput output) {

@@ -7,11 +7,11 @@ import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.RowMeaning;
 import io.volstream.pipeline.plan.WindowSettings;
 import io.volstream.pipeline.sample.Sampler;
-import io.volstream.pipeline.state.DayState;
-import io.volstream.pipeline.state.ProfileState;
 import io.volstream.pipeline.state.RollingWindow;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.pipeline.state.part.DayState;
+import io.volstream.pipeline.state.part.ProfileState;
 import io.volstream.risk.RiskSettings;
 import io.volstream.settings.Settings;
 
@@ -46,7 +46,7 @@ final class StateUpgrade {
 
   boolean canContinue(SeriesState state) {
     return state.rowMeaning.equals(meaningText)
-        || state.isNew()
+        || state.rowMeaning.isEmpty()
         || meaning.canContinue(RowMeaning.parse(state.rowMeaning));
   }
 
@@ -89,7 +89,7 @@ final class StateUpgrade {
   }
 
   private void convertRows(SeriesState state, SeriesStore store) {
-    if (!state.isNew()) {
+    if (!state.rowMeaning.isEmpty()) {
       RowMeaning stored = RowMeaning.parse(state.rowMeaning);
       meaning.requireContinues(stored);
       RowLayout from = new RowLayout(layout.complex(), stored.extras());

@@ -3,6 +3,7 @@ package io.volstream.pipeline.forecast;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
 import io.volstream.model.Window;
+import io.volstream.model.cap.CappedFamily;
 import io.volstream.pipeline.guard.Halts;
 import io.volstream.pipeline.guard.RangeGuard;
 import io.volstream.pipeline.guard.WarningTally;
@@ -60,7 +61,7 @@ public final class WholeSeriesFit {
 
   /** Adds a sample and returns null, or says why it cannot be used. */
   public @Nullable Rejection add(Input input) {
-    if (sampler.resets(input) && (window().size() > 0 || state.price.value != 0)) {
+    if (sampler.resets(input) && (window().size() > 0 || state.price.seen)) {
       state.restart(store);
       window.clear();
       times.clear();
@@ -99,7 +100,7 @@ public final class WholeSeriesFit {
     Fit fit = settings.model().newEstimator().fit(window, warmStart, 0);
     List<String> all = new ArrayList<>(warnings.lines(place));
     all.addAll(WindowCheck.of(window, Sampler.isDaily(state)).warnings());
-    wild.warning(settings.isCapped(), place).ifPresent(all::add);
+    wild.warning(settings.values().get(CappedFamily.CAP).isPresent(), place).ifPresent(all::add);
     int parameters = fit.model().freeParameters();
     if (!settings.model().isFixed() && fit.observations() < SAMPLES_A_PARAMETER * parameters) {
       all.add(
@@ -139,6 +140,15 @@ public final class WholeSeriesFit {
       window.layout().divide(row, facts.stretch);
       window.append(row, 0, 1);
       times.add(facts.time);
+    }
+
+    @Override
+    public void takeBack(long time, long rows) {
+      warning(time, "a row comes again with another value, and replaces the first");
+      if (!times.isEmpty() && times.get(times.size() - 1) == time) {
+        times.remove(times.size() - 1);
+        window.truncate(times.size());
+      }
     }
 
     @Override

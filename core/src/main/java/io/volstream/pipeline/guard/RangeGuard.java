@@ -4,8 +4,9 @@ import io.volstream.model.Hindcast;
 import io.volstream.model.Model;
 import io.volstream.model.Spread;
 import io.volstream.model.Window;
-import io.volstream.pipeline.state.FitState;
-import io.volstream.pipeline.state.RangeState;
+import io.volstream.model.cap.OutlierCap;
+import io.volstream.pipeline.state.part.FitState;
+import io.volstream.pipeline.state.part.RangeState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -128,11 +129,19 @@ public final class RangeGuard {
     see(size);
     state.misfit += 0.05 * (score * score - state.misfit);
     model.advance(filter, row);
+    holdAfterShock(model, filter, before, size);
     if (state.age++ == 0) {
       state.fitted = before;
     }
     if (state.age > GRACE && !given && model.onlyDrifts()) {
       stopDrift(model, filter);
+    }
+  }
+
+  /** No model may answer an outlier with a lower volatility, as EGARCH does for a rise. */
+  public static void holdAfterShock(Model model, double[] filter, double before, double size) {
+    if (size > OutlierCap.OUTLIER * before && filter[Model.VOLATILITY] < before) {
+      model.setVolatility(filter, before);
     }
   }
 

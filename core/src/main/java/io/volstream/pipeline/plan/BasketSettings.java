@@ -102,7 +102,7 @@ public final class BasketSettings {
 
   /** The settings of a basket's engine, from those that a key of its name would have. */
   public static Settings ofEngine(Settings settings) {
-    return settings.without(OF_MEMBERS);
+    return settings.without(OF_MEMBERS).with(SamplingSettings.KIND, "returns");
   }
 
   public boolean isEmpty() {

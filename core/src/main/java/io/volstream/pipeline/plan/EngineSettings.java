@@ -11,6 +11,7 @@ import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.SamplingSettings;
 import io.volstream.risk.RiskSettings;
+import io.volstream.settings.Presets;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.util.List;
@@ -34,6 +35,7 @@ public record EngineSettings(
 
   public static final List<Setting<?>> DECLARED =
       Setting.all(
+          List.of(Presets.PRESET),
           SamplingSettings.DECLARED,
           List.of(Halts.STALE_AFTER),
           WindowSettings.DECLARED,
@@ -44,7 +46,8 @@ public record EngineSettings(
 
   /** The settings that bear on the fit of a whole series of returns. */
   public static final List<Setting<?>> OF_A_FIT =
-      Setting.all(Families.DECLARED, List.of(WindowSettings.SPARSE, Halts.STALE_AFTER));
+      Setting.all(
+          Families.DECLARED, List.of(Presets.PRESET, WindowSettings.SPARSE, Halts.STALE_AFTER));
 
   /** The prefixes under which the engine takes names that are not declared. */
   public static final List<String> OPEN_PREFIXES = List.of(ModelSettings.PARAMETERS);
@@ -60,7 +63,7 @@ public record EngineSettings(
         sampling,
         window,
         Halts.from(settings, complex, window.size()),
-        ProfileSettings.from(settings, model.layout()),
+        ProfileSettings.from(settings, sampling.kind(), model.layout()),
         model,
         DetectorSettings.from(settings, complex),
         RiskSettings.from(settings, complex));
@@ -71,12 +74,30 @@ public record EngineSettings(
     return from(Settings.of(values, DECLARED, OPEN_PREFIXES));
   }
 
+  /**
+   * These settings for a key of some kind.
+   *
+   * @throws io.volstream.settings.SettingException if they do not go with that kind
+   */
+  public EngineSettings reading(InputKind kind) {
+    Settings own = values.with(KIND, Setting.word(kind));
+    // A limit on gaps is for those of a book's keys that have prices.
+    return kind == kind()
+        ? this
+        : from(kind.isDifferenced() ? own : own.without(List.of(SamplingSettings.MAX_GAP)));
+  }
+
   public InputKind kind() {
     return sampling.kind();
   }
 
   public boolean isCapped() {
-    return values.get(CappedFamily.CAP).isPresent();
+    return !values.text(CappedFamily.CAP).strip().equals("none");
+  }
+
+  /** Whether only outliers are capped, and before the model sees them. */
+  public boolean capsOutliers() {
+    return isCapped() && values.get(CappedFamily.CAP).isEmpty();
   }
 
   public int windowMin() {

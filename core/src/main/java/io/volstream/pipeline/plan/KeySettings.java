@@ -70,7 +70,7 @@ public final class KeySettings {
     Settings own = all.get(indexOf(member));
     own.require(
         EngineSettings.KIND,
-        own.get(EngineSettings.KIND) != InputKind.IQ,
+        !Set.of(InputKind.IQ, InputKind.LEVELS).contains(own.get(EngineSettings.KIND)),
         "prices or returns for the member '" + Texts.oneLine(member, 100) + "'");
   }
 

@@ -1,5 +1,6 @@
 package io.volstream.pipeline.plan;
 
+import io.volstream.settings.Presets;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
@@ -32,6 +33,10 @@ public final class OperatorSettings {
       }
     }
     Settings settings = Settings.of(values, DECLARED, OPEN_PREFIXES);
+    settings.require(
+        Presets.PRESET,
+        !settings.text(Presets.PRESET).strip().equals("radar-targets"),
+        "another here, since only volstream's own job has the line detector");
     EngineSettings.from(settings);
     KeySettings.from(settings);
     return settings;

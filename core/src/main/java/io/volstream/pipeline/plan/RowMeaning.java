@@ -1,6 +1,8 @@
 package io.volstream.pipeline.plan;
 
 import io.volstream.model.RowLayout;
+import io.volstream.pipeline.sample.InputKind;
+import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import java.util.List;
 
@@ -30,7 +32,8 @@ public record RowMeaning(String series, List<String> extras) {
 
   /** Whether stored rows can go on with this meaning: they may differ only in optional columns. */
   public boolean canContinue(RowMeaning stored) {
-    return series.equals(stored.series) && covariates().equals(stored.covariates());
+    boolean sameKind = kind().allows(stored.kind()) || stored.kind() == InputKind.AUTO;
+    return sameKind && bars().equals(stored.bars()) && covariates().equals(stored.covariates());
   }
 
   public void requireContinues(RowMeaning stored) {
@@ -39,6 +42,25 @@ public record RowMeaning(String series, List<String> extras) {
           "the stored state holds %s, but the settings ask for %s: restore with the old input.kind, bars.interval and covariates, or start without state"
               .formatted(stored.text(), text()));
     }
+  }
+
+  /** The kind that a meaning's text starts with. */
+  public static InputKind kindOf(String text) {
+    return switch (text.charAt(0)) {
+      case 'r' -> InputKind.RETURNS;
+      case 'p' -> InputKind.PRICES;
+      case 'l' -> InputKind.LEVELS;
+      case 'i' -> InputKind.IQ;
+      default -> InputKind.AUTO;
+    };
+  }
+
+  private InputKind kind() {
+    return kindOf(series);
+  }
+
+  private String bars() {
+    return series.substring(Setting.word(kind()).length());
   }
 
   private List<String> covariates() {

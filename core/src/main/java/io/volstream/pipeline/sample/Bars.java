@@ -1,11 +1,28 @@
 package io.volstream.pipeline.sample;
 
 import io.volstream.pipeline.state.BarState;
+import io.volstream.pipeline.state.LastPrice;
 import io.volstream.pipeline.state.Leap;
+import io.volstream.row.PlainValues;
+import io.volstream.settings.Times;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers ticks into bars. A bar covers its interval up to, but not including, its end. */
 final class Bars {
+  private final InputKind kind;
   private final boolean prices;
+  private final ZoneId zone;
+
+  /** For bars of whole days, the time at which a day ends; else null. */
+  private final @Nullable LocalTime dayEnd;
+
+  /** 1 where a session ends the day, since its last microsecond belongs to it. */
+  private final long overhang;
+
   private final long interval;
   private final long subInterval;
 
@@ -13,15 +30,33 @@ final class Bars {
   private final boolean measured;
 
   Bars(SamplingSettings settings) {
-    prices = settings.kind() == InputKind.PRICES;
+    kind = settings.kind();
+    prices = kind.isDifferenced();
     interval = settings.barInterval();
     subInterval = settings.subInterval();
     measured = settings.measure().hasMeasure();
+    zone = settings.hours().zone();
+    boolean days = interval % Spacing.DAY == 0;
+    dayEnd = days ? settings.hours().close().orElse(LocalTime.MIDNIGHT) : null;
+    overhang = days && settings.hours().close().isPresent() ? 1 : 0;
   }
 
   /** The end of the bar that a time belongs to. */
   long endOf(long time) {
-    return (Math.floorDiv(time, interval) + 1) * interval;
+    if (dayEnd == null) {
+      return (Math.floorDiv(time, interval) + 1) * interval;
+    }
+    LocalDateTime local = LocalDateTime.ofInstant(PlainValues.instant(time - overhang), zone);
+    long begun = local.minusNanos(dayEnd.toNanoOfDay()).toLocalDate().toEpochDay();
+    long days = interval / Spacing.DAY;
+    LocalDate last = LocalDate.ofEpochDay((Math.floorDiv(begun, days) + 1) * days);
+    return Math.max(
+        time + 1, Times.micros(last.atTime(dayEnd).atZone(zone).toInstant()) + overhang);
+  }
+
+  /** The time of a bar's sample. */
+  long timeOf(BarState bar) {
+    return bar.end - (Math.floorMod(bar.end, 1000) == 1 ? overhang : 0);
   }
 
   /**
@@ -38,11 +73,11 @@ final class Bars {
     return Math.max(leap.lastRightTime(time), bar.earliest);
   }
 
-  /** Adds a tick to the open bar, or opens one. {@code lastClose} is 0 before the first bar. */
-  void add(BarState bar, long time, double[] row, double[] marks, double lastClose) {
+  /** Adds a tick to the open bar, or opens one. */
+  void add(BarState bar, long time, double[] row, double[] marks, LastPrice last) {
     boolean first = bar.ticks++ == 0;
     double tick = row[0];
-    double before = !first ? bar.row[0] : !prices ? 0 : lastClose > 0 ? lastClose : tick;
+    double before = !first ? bar.row[0] : !prices ? 0 : last.seen ? last.value : tick;
     double measures = first || !measured ? 0 : bar.row[row.length - 1];
     if (bar.row.length == 0) {
       bar.row = new double[row.length];
@@ -50,7 +85,7 @@ final class Bars {
     System.arraycopy(row, 0, bar.row, 0, row.length);
     double close = prices || first ? tick : tick + before;
     bar.row[0] = close;
-    bar.end = endOf(time);
+    bar.end = first || time >= bar.end ? endOf(time) : bar.end;
     if (!measured) {
       bar.high = Double.NaN;
       bar.low = Double.NaN;
@@ -80,7 +115,7 @@ final class Bars {
   }
 
   private double squaredMove(BarState bar, double close) {
-    double move = prices ? Returns.between(bar.subStart, close) : close - bar.subStart;
+    double move = kind.change(bar.subStart, close);
     return move * move;
   }
 

@@ -2,6 +2,12 @@ package io.volstream.pipeline.sample;
 
 import io.volstream.pipeline.state.BarState;
 import io.volstream.pipeline.state.LastPrice;
+import io.volstream.pipeline.state.SeriesState;
+import io.volstream.pipeline.state.UndoState;
+import io.volstream.row.PlainValues;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
 
 /** Makes a sample of each released row or closed bar: its return, and its measure. */
 final class Emitter {
@@ -13,11 +19,45 @@ final class Emitter {
   Emitter(SamplingSettings settings, Sampler.Receiver receiver) {
     this.settings = settings;
     this.receiver = receiver;
-    prices = settings.kind() == InputKind.PRICES;
+    prices = settings.kind().isDifferenced();
   }
 
-  void row(LastPrice last, long time, double[] row, double[] marks) {
-    if (settings.kind() != InputKind.IQ && hasLast(last) && Returns.isRepeat(last, time, row[0])) {
+  /**
+   * Precedes a row and its adjustment. A daily row with the time of the last one and another value
+   * is a correction, for which the key goes back to what it was before that one.
+   */
+  void prepare(SeriesState state, long time, double value) {
+    LastPrice last = state.price;
+    facts.replaces = Double.NaN;
+    if (last.seen && time == last.time) {
+      // Three values at a key's first time are ticks that have only a date.
+      int atFirstTime =
+          state.spacing.atFirstTime + (last.usualStep < 1 && value != last.value ? 1 : 0);
+      if (value != last.value
+          && atFirstTime < 2
+          && state.undo.isPossible()
+          && state.undo.time == time) {
+        facts.replaces = state.undo.sample;
+        receiver.takeBack(time, state.takeBack());
+      }
+      state.spacing.atFirstTime = Math.min(atFirstTime, 2);
+    } else if (isDaily(last, time) && settings.kind() != InputKind.IQ) {
+      state.remember(time);
+    } else if (state.undo.isPossible()) {
+      state.undo = new UndoState();
+    }
+  }
+
+  /** Before a key's first step, only a time at midnight is taken for a date. */
+  private static boolean isDaily(LastPrice last, long time) {
+    return last.usualStep >= 1
+        ? Returns.isDaily(last)
+        : last.seen ? time - last.time > Returns.AUTO_GAP : time != 0 && time % Spacing.DAY == 0;
+  }
+
+  void row(SeriesState state, long time, double[] row, double[] marks) {
+    LastPrice last = state.price;
+    if (settings.kind() != InputKind.IQ && last.seen && Returns.isRepeat(last, time, row[0])) {
       receiver.warning(time, "a row is repeated, with the same time and value, and is left out");
       return;
     }
@@ -26,37 +66,66 @@ final class Emitter {
     facts.high = ranged ? marks[Marks.HIGH] : Double.NaN;
     facts.low = ranged ? marks[Marks.LOW] : Double.NaN;
     facts.realisedVariance = Double.NaN;
-    emit(last, time, row, marks[Marks.HIGH] < 0);
+    emit(state, time, row, marks[Marks.HIGH] < 0);
   }
 
-  void bar(LastPrice last, BarState bar, double realisedVariance) {
+  void bar(SeriesState state, long time, double realisedVariance) {
+    BarState bar = state.bar;
     facts.ticks = bar.ticks;
     facts.high = bar.high;
     facts.low = bar.low;
     facts.realisedVariance = realisedVariance;
     bar.ticks = 0;
-    emit(last, bar.end, bar.row, false);
+    emit(state, time, bar.row, false);
   }
 
-  private static boolean hasLast(LastPrice last) {
-    return last.value != 0 || last.time != 0;
+  private boolean isFilled(SeriesState state, long time, double value) {
+    LastPrice last = state.price;
+    if (!last.seen
+        || time - last.time < 20 * Spacing.HOUR
+        || !isDaily(last, time)
+        || settings.kind() == InputKind.IQ) {
+      return false;
+    }
+    // A bar's time is its end, which may be the next day's start.
+    Instant moment = PlainValues.instant(settings.barInterval() > 0 ? time - 1 : time);
+    DayOfWeek weekday = LocalDate.ofInstant(moment, settings.hours().zone()).getDayOfWeek();
+    boolean filled = Spacing.isFilled(state.spacing, weekday, value != (prices ? last.value : 0));
+    if (filled && !state.spacing.toldOfFilling) {
+      state.spacing.toldOfFilling = true;
+      receiver.warning(
+          time, "rows that fill in days without trading, such as weekends, are left out");
+    }
+    return filled;
   }
 
-  private void emit(LastPrice last, long time, double[] row, boolean impossibleRange) {
+  private void emit(SeriesState state, long time, double[] row, boolean impossibleRange) {
+    if (isFilled(state, time, row[0])) {
+      return;
+    }
+    LastPrice last = state.price;
     double previous = last.value;
     long step = time - last.time;
-    boolean hadLast = hasLast(last);
+    boolean hadLast = last.seen;
     boolean night = hadLast && Returns.isNight(last, step);
+    if (hadLast) {
+      Spacing.add(state.spacing, time, step);
+      String unlike = Spacing.compareWithHistory(state.spacing, step);
+      if (unlike != null) {
+        receiver.warning(time, unlike);
+      }
+    }
+    last.seen = true;
     last.value = row[0];
     last.time = time;
     facts.time = time;
-    facts.price = row[0];
+    facts.price = prices ? row[0] : Double.NaN;
     if (prices) {
       if (!hadLast) {
         receiver.firstPrice(time);
         return;
       }
-      row[0] = Returns.between(previous, facts.price);
+      row[0] = settings.kind().change(previous, facts.price);
       if (settings.maxGap() == SamplingSettings.AUTO ? night : step > settings.maxGap()) {
         last.afterNight |= night;
         receiver.gap(time, row[0], night);
@@ -71,6 +140,7 @@ final class Emitter {
     if (settings.measure().hasMeasure()) {
       setMeasure(last, row, previous, impossibleRange);
     }
+    state.undo.sample = row[0];
     receiver.sample(row, facts);
   }
 
@@ -130,8 +200,10 @@ final class Emitter {
     if (!(facts.high > facts.low) && settings.barInterval() == 0) {
       return 0;
     }
-    return prices
-        ? Returns.ofRange(previous, facts.high, facts.low)
-        : Returns.ofRange(Math.max(facts.high, 0) - Math.min(facts.low, 0));
+    if (settings.kind() == InputKind.PRICES) {
+      return Returns.ofRange(previous, facts.high, facts.low);
+    }
+    double start = prices ? previous : 0;
+    return Returns.ofRange(Math.max(facts.high, start) - Math.min(facts.low, start));
   }
 }

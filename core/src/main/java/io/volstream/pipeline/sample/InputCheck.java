@@ -126,7 +126,11 @@ public final class InputCheck {
       return new Rejection("overflow", "the sample's squared modulus overflows");
     }
     if (kind == InputKind.PRICES && input.value() <= 0) {
-      return new Rejection("price-not-positive", "the price is " + input.value());
+      return new Rejection(
+          "price-not-positive",
+          "the price is "
+              + input.value()
+              + "; for values that pass through 0, set input.kind: levels");
     }
     return null;
   }

@@ -1,14 +1,12 @@
 package io.volstream.pipeline.sample;
 
 import io.volstream.pipeline.state.LastPrice;
-import java.util.concurrent.TimeUnit;
 
 /** Makes log returns of prices, and finds the nights and weekends between them. */
 public final class Returns {
-  private static final long HOUR = TimeUnit.HOURS.toMicros(1);
 
   /** A longer pause in intraday samples is a night. */
-  public static final long AUTO_GAP = 4 * HOUR;
+  public static final long AUTO_GAP = 4 * Spacing.HOUR;
 
   /** How much of the usual step each new one replaces. */
   private static final double WEIGHT = 0.05;
@@ -21,9 +19,12 @@ public final class Returns {
     return Math.abs(change) < 0.5 ? Math.log1p(change) : Math.log(to) - Math.log(from);
   }
 
-  /** An earlier price in today's terms. */
+  /** An earlier price or level in today's terms. */
   static double adjusted(double price, double factor) {
-    return Math.max(Double.MIN_VALUE, Math.min(1e200, price * factor));
+    return price == 0
+        ? 0
+        : Math.copySign(
+            Math.max(Double.MIN_VALUE, Math.min(1e200, Math.abs(price) * factor)), price);
   }
 
   /**
@@ -54,7 +55,7 @@ public final class Returns {
   static boolean isRepeat(LastPrice last, long time, double value) {
     return time == last.time
         && value == last.value
-        && (isDaily(last) || (last.usualStep == 0 && time % HOUR == 0));
+        && (isDaily(last) || (last.usualStep == 0 && time % Spacing.HOUR == 0));
   }
 
   /**

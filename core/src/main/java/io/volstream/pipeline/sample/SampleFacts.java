@@ -4,8 +4,11 @@ package io.volstream.pipeline.sample;
 public final class SampleFacts {
   public long time;
 
-  /** The price that ends the return, if the input is prices. */
+  /** The price or the level that the sample ends at; NaN for other kinds. */
   public double price;
+
+  /** The earlier sample of the same time that this one corrects, or NaN. */
+  public double replaces = Double.NaN;
 
   public long ticks;
 

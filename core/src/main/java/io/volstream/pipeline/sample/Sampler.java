@@ -33,6 +33,11 @@ public final class Sampler {
     /** A return that spans a gap, and so is no sample. */
     void gap(long time, double logReturn, boolean night);
 
+    /**
+     * The state has gone back to before the row of this time; so many rows must leave the window.
+     */
+    default void takeBack(long time, long rows) {}
+
     /** A price that has none before it, and so gives no return. */
     default void firstPrice(long time) {}
   }
@@ -81,7 +86,7 @@ public final class Sampler {
    * its reset, so that day has passed. Any other series reports {@link Move#NO_TIME}.
    */
   public long passedByReset(SeriesState state, long time) {
-    return settings.kind() == InputKind.PRICES && settings.barInterval() == 0 && isDaily(state)
+    return settings.kind().isDifferenced() && settings.barInterval() == 0 && isDaily(state)
         ? time
         : Move.NO_TIME;
   }
@@ -200,6 +205,9 @@ public final class Sampler {
     if (state.bar.ticks > 0 && time >= state.bar.end) {
       closeBar(state);
     }
+    if (settings.barInterval() == 0 && !Double.isNaN(row[0])) {
+      emitter.prepare(state, time, row[0]);
+    }
     if (marks[Marks.ADJUSTMENT] != 1) {
       adjust(state, time, marks[Marks.ADJUSTMENT]);
     }
@@ -207,14 +215,14 @@ public final class Sampler {
       return;
     }
     if (settings.barInterval() == 0) {
-      emitter.row(state.price, time, row, marks);
+      emitter.row(state, time, row, marks);
     } else {
-      bars.add(state.bar, Math.max(time, state.bar.earliest), row, marks, state.price.value);
+      bars.add(state.bar, Math.max(time, state.bar.earliest), row, marks, state.price);
     }
   }
 
   private void adjust(SeriesState state, long time, double factor) {
-    if (settings.kind() != InputKind.PRICES) {
+    if (!settings.kind().isDifferenced()) {
       row[0] -= Math.log(factor);
       return;
     }
@@ -223,13 +231,11 @@ public final class Sampler {
     }
     state.price.adjustedAt = time;
     state.price.adjustedBy = factor;
-    if (state.price.value > 0) {
-      state.price.value = Returns.adjusted(state.price.value, factor);
-    }
+    state.price.value = Returns.adjusted(state.price.value, factor);
     Bars.adjust(state.bar, factor);
   }
 
   private void closeBar(SeriesState state) {
-    emitter.bar(state.price, state.bar, bars.realisedVariance(state.bar));
+    emitter.bar(state, bars.timeOf(state.bar), bars.realisedVariance(state.bar));
   }
 }

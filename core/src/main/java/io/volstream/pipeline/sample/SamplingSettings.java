@@ -35,14 +35,14 @@ public record SamplingSettings(
   public static final Setting<InputKind> KIND =
       Setting.choice(
           "input.kind",
-          InputKind.RETURNS,
-          "What `value` is. Prices become log returns; `iq` samples are complex, with `imag`.");
+          InputKind.AUTO,
+          "What `value` is. Prices become log returns, and levels changes; `iq` samples are complex, with `imag`. `auto` [finds it for each key](real-feeds.md#the-kind-of-input).");
   private static final Setting<Long> MAX_DELAY =
       Setting.micros(
           "input.max-delay",
           "0s",
           "How long a sample waits, in its key's own time, for earlier ones. Later ones are rejected.");
-  private static final Setting<Long> MAX_GAP =
+  public static final Setting<Long> MAX_GAP =
       new Setting<>(
           "input.max-gap",
           "auto",
@@ -58,7 +58,7 @@ public record SamplingSettings(
       Setting.micros(
               "bars.interval",
               "none",
-              "Makes bars of this length: the last price, or the sum of the returns.")
+              "Makes bars of this length: the last price, or the sum of the returns. Days end with `session.hours`, or at midnight in `profile.zone`.")
           .or("none");
 
   private static final Setting<Optional<Long>> SUB_BARS =
@@ -104,8 +104,8 @@ public record SamplingSettings(
     if (maxGap != AUTO && maxGap != Long.MAX_VALUE) {
       settings.require(
           MAX_GAP,
-          kind == InputKind.PRICES,
-          "auto or none unless input.kind is prices, since only their returns span a gap");
+          kind.isDifferenced() || kind == InputKind.AUTO,
+          "auto or none unless input.kind is prices or levels, since only their changes span a gap");
       settings.require(
           MAX_GAP, maxGap > 0 && maxGap >= bars, "longer than 0, and at least bars.interval");
     }

@@ -5,7 +5,9 @@ import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,7 +22,7 @@ public record SessionHours(List<Span> spans, ZoneId zone) {
   public static final Setting<ZoneId> ZONE =
       Setting.zone(
           "profile.zone",
-          "The clock of the profile, the trading day and `session.hours`, through daylight saving time.");
+          "The clock of the profile, the trading day, daily bars and `session.hours`, through daylight saving time.");
   static final Setting<List<Span>> HOURS =
       new Setting<>(
           "session.hours",
@@ -59,6 +61,18 @@ public record SessionHours(List<Span> spans, ZoneId zone) {
       throw new IllegalArgumentException(hours + ":" + minutes);
     }
     return LocalTime.MIDNIGHT.plusMinutes(minute);
+  }
+
+  /** The end of the span that the longest pause follows; empty without spans. */
+  Optional<LocalTime> close() {
+    return spans.stream().map(Span::to).max(Comparator.comparingLong(this::pauseAfter));
+  }
+
+  private long pauseAfter(LocalTime end) {
+    return spans.stream()
+        .mapToLong(span -> Math.floorMod(span.from.toSecondOfDay() - end.toSecondOfDay(), 86_400))
+        .min()
+        .orElse(0);
   }
 
   /** Whether a time in microseconds is outside every span. Without spans none is. */

@@ -1,5 +1,6 @@
 package io.volstream.pipeline.state;
 
+import io.volstream.pipeline.state.part.Part;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -31,12 +32,12 @@ public final class BarState extends Part {
   public long earliest = KeyClock.NEVER;
 
   @Override
-  int layout() {
+  public int layout() {
     return 3;
   }
 
   @Override
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     out.writeLong(ticks);
     out.writeLong(end);
     writeDoubles(out, row);
@@ -49,7 +50,7 @@ public final class BarState extends Part {
   }
 
   @Override
-  void read(DataInput in, int layout) throws IOException {
+  public void read(DataInput in, int layout) throws IOException {
     ticks = in.readLong();
     end = in.readLong();
     row = readDoubles(in);
@@ -64,7 +65,7 @@ public final class BarState extends Part {
   }
 
   @Override
-  void unshare() {
+  protected void unshare() {
     row = row.clone();
   }
 }

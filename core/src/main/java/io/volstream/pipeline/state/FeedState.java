@@ -1,5 +1,6 @@
 package io.volstream.pipeline.state;
 
+import io.volstream.pipeline.state.part.Part;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -55,7 +56,7 @@ public final class FeedState extends Part {
   }
 
   @Override
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     out.writeUTF(topic);
     out.writeInt(partition);
     out.writeInt(inARow);
@@ -65,7 +66,7 @@ public final class FeedState extends Part {
   }
 
   @Override
-  void read(DataInput in, int layout) throws IOException {
+  public void read(DataInput in, int layout) throws IOException {
     topic = in.readUTF();
     partition = in.readInt();
     inARow = in.readInt();

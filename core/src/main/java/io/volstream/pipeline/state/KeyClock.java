@@ -1,5 +1,6 @@
 package io.volstream.pipeline.state;
 
+import io.volstream.pipeline.state.part.Part;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -263,12 +264,12 @@ public final class KeyClock extends Part {
   }
 
   @Override
-  int layout() {
+  public int layout() {
     return 2;
   }
 
   @Override
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     out.writeLong(now);
     out.writeLong(floor);
     out.writeLong(advances);
@@ -297,7 +298,7 @@ public final class KeyClock extends Part {
   }
 
   @Override
-  void read(DataInput in, int layout) throws IOException {
+  public void read(DataInput in, int layout) throws IOException {
     now = in.readLong();
     floor = in.readLong();
     if (layout == 1) {

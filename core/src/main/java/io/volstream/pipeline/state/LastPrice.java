@@ -1,5 +1,6 @@
 package io.volstream.pipeline.state;
 
+import io.volstream.pipeline.state.part.Part;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -9,7 +10,9 @@ import java.io.IOException;
  * return.
  */
 public final class LastPrice extends Part {
-  /** 0 before the first price. */
+  /** Whether there has been a price, and the last one. */
+  public boolean seen;
+
   public double value;
 
   public long time;
@@ -31,12 +34,12 @@ public final class LastPrice extends Part {
   public double adjustedBy = 1;
 
   @Override
-  int layout() {
-    return 3;
+  public int layout() {
+    return 4;
   }
 
   @Override
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     out.writeDouble(value);
     out.writeLong(time);
     out.writeDouble(usualStep);
@@ -44,10 +47,11 @@ public final class LastPrice extends Part {
     out.writeBoolean(unmeasured);
     out.writeLong(adjustedAt);
     out.writeDouble(adjustedBy);
+    out.writeBoolean(seen);
   }
 
   @Override
-  void read(DataInput in, int layout) throws IOException {
+  public void read(DataInput in, int layout) throws IOException {
     value = in.readDouble();
     time = in.readLong();
     usualStep = in.readDouble();
@@ -57,5 +61,6 @@ public final class LastPrice extends Part {
       adjustedAt = in.readLong();
       adjustedBy = in.readDouble();
     }
+    seen = layout >= 4 ? in.readBoolean() : value != 0 || time != 0;
   }
 }

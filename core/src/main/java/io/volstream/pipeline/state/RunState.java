@@ -1,5 +1,7 @@
 package io.volstream.pipeline.state;
 
+import io.volstream.pipeline.state.part.FitState;
+import io.volstream.pipeline.state.part.Part;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -49,7 +51,7 @@ public final class RunState extends Part {
   }
 
   @Override
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     out.writeDouble(real);
     out.writeDouble(imag);
     out.writeLong(length);
@@ -65,7 +67,7 @@ public final class RunState extends Part {
   }
 
   @Override
-  void read(DataInput in, int layout) throws IOException {
+  public void read(DataInput in, int layout) throws IOException {
     real = in.readDouble();
     imag = in.readDouble();
     length = in.readLong();

@@ -1,8 +1,17 @@
 package io.volstream.pipeline.state;
 
+import io.volstream.pipeline.state.part.DayState;
+import io.volstream.pipeline.state.part.DetectorState;
+import io.volstream.pipeline.state.part.FitState;
+import io.volstream.pipeline.state.part.Part;
+import io.volstream.pipeline.state.part.ProfileState;
+import io.volstream.pipeline.state.part.RiskState;
+import io.volstream.pipeline.state.part.SpacingState;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -33,23 +42,69 @@ public final class SeriesState {
   public FeedState feed = new FeedState();
   public RunState run = new RunState();
   public DayState day = new DayState();
+  public KindState kind = new KindState();
+  public SpacingState spacing = new SpacingState();
+  public UndoState undo = new UndoState();
 
   private List<Part> parts() {
-    return List.of(clock, bar, price, profile, window, fit, detector, risk, feed, run, day);
+    return List.of(
+        clock, bar, price, profile, window, fit, detector, risk, feed, run, day, kind, spacing,
+        undo);
+  }
+
+  /** The parts that a correction puts back. A new one goes at the end here too. */
+  List<Part> revocable() {
+    return List.of(price, profile, fit, detector, risk, run, day, spacing);
+  }
+
+  private void copyRevocable(List<Part> parts) {
+    Iterator<Part> from = parts.iterator();
+    price = (LastPrice) from.next().copy();
+    profile = (ProfileState) from.next().copy();
+    fit = (FitState) from.next().copy();
+    detector = (DetectorState) from.next().copy();
+    risk = (RiskState) from.next().copy();
+    run = (RunState) from.next().copy();
+    day = (DayState) from.next().copy();
+    spacing = (SpacingState) from.next().copy();
   }
 
   private void copyParts(SeriesState from) {
+    copyRevocable(from.revocable());
     clock = (KeyClock) from.clock.copy();
     bar = (BarState) from.bar.copy();
-    price = (LastPrice) from.price.copy();
-    profile = (ProfileState) from.profile.copy();
     window = (WindowState) from.window.copy();
-    fit = (FitState) from.fit.copy();
-    detector = (DetectorState) from.detector.copy();
-    risk = (RiskState) from.risk.copy();
     feed = (FeedState) from.feed.copy();
-    run = (RunState) from.run.copy();
-    day = (DayState) from.day.copy();
+    kind = (KindState) from.kind.copy();
+    undo = (UndoState) from.undo.copy();
+  }
+
+  /** Keeps what {@link #takeBack} needs, before the row of this time changes it. */
+  public void remember(long time) {
+    Part[] copies = revocable().toArray(Part[]::new);
+    Arrays.setAll(copies, part -> copies[part].copy());
+    undo.parts = Arrays.asList(copies);
+    undo.entered = window.entered();
+    undo.time = time;
+    undo.sample = Double.NaN;
+  }
+
+  /** Undoes the last row, and returns how many rows must leave the window for that. */
+  public long takeBack() {
+    if (window.entered() < undo.entered) {
+      // The row made a halt of the rows before it, and that stands.
+      price = (LastPrice) undo.parts.get(0).copy();
+      return 0;
+    }
+    long version = fit.version;
+    copyRevocable(undo.parts);
+    renumber(version);
+    return window.entered() - undo.entered;
+  }
+
+  /** A version names one model, so an old one gets a new number if another came between. */
+  private void renumber(long latest) {
+    fit.version = fit.version == latest || fit.model.length == 0 ? latest : latest + 1;
   }
 
   /**
@@ -68,17 +123,19 @@ public final class SeriesState {
 
   /** Puts back the fit that the run of equal values began with. */
   public void restoreFit(FitState before) {
+    long version = fit.version;
     fit = (FitState) before.copy();
+    renumber(version);
     risk.unpack(run.riskBefore);
   }
 
   public boolean isNew() {
-    return rowMeaning.isEmpty();
+    return rowMeaning.isEmpty() && kind.waiting.isEmpty();
   }
 
   /** Whether a flush would release a waiting or held sample, or an open bar. */
   public boolean hasPending() {
-    return clock.waiting > 0 || clock.hasHeld() || bar.ticks > 0;
+    return clock.waiting > 0 || clock.hasHeld() || bar.ticks > 0 || !kind.waiting.isEmpty();
   }
 
   /**
@@ -101,10 +158,13 @@ public final class SeriesState {
   }
 
   public void write(DataOutput out) throws IOException {
-    List<Part> parts = parts();
     out.writeByte(FORMAT);
     out.writeUTF(rowMeaning);
     out.writeBoolean(hasFormatOneFingerprint);
+    writeParts(out, parts());
+  }
+
+  static void writeParts(DataOutput out, List<Part> parts) throws IOException {
     out.writeByte(parts.size());
     for (Part part : parts) {
       out.writeByte(part.layout());
@@ -121,11 +181,17 @@ public final class SeriesState {
       return state;
     }
     state.hasFormatOneFingerprint = in.readBoolean();
-    List<Part> parts = state.parts();
-    for (Part part : parts.subList(0, known(in, parts.size(), "%d parts"))) {
+    readParts(in, state.parts());
+    return state;
+  }
+
+  /** Fills as many of the parts as are stored, and returns their number. */
+  static int readParts(DataInput in, List<Part> parts) throws IOException {
+    int stored = known(in, parts.size(), "%d parts");
+    for (Part part : parts.subList(0, stored)) {
       part.read(in, known(in, part.layout(), "a part of layout %d"));
     }
-    return state;
+    return stored;
   }
 
   private static int known(DataInput in, int newest, String what) throws IOException {

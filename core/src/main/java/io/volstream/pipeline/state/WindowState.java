@@ -1,5 +1,6 @@
 package io.volstream.pipeline.state;
 
+import io.volstream.pipeline.state.part.Part;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -34,12 +35,12 @@ public final class WindowState extends Part {
   }
 
   @Override
-  int layout() {
+  public int layout() {
     return 2;
   }
 
   @Override
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     out.writeLong(entered);
     out.writeLong(firstChunk);
     writeDoubles(out, openChunk, openLength);
@@ -47,7 +48,7 @@ public final class WindowState extends Part {
   }
 
   @Override
-  void read(DataInput in, int layout) throws IOException {
+  public void read(DataInput in, int layout) throws IOException {
     entered = in.readLong();
     firstChunk = in.readLong();
     openChunk = readDoubles(in);
@@ -56,7 +57,7 @@ public final class WindowState extends Part {
   }
 
   @Override
-  void unshare() {
+  protected void unshare() {
     openChunk = openChunk.clone();
   }
 }

@@ -56,7 +56,7 @@ class TradingDayTest {
 
   @Test
   void horizonsSumTheComingSlotsAndANightThatTheySpan() {
-    EngineRun run = run("profile.interval=30m");
+    EngineRun run = run("profile.interval=30m risk.method=model");
     double session = 25 + 22 + 6 * 4;
 
     assertThat(at(run, 5, "volatility_6")).isCloseTo(Math.sqrt(6), withinPercentage(3));
@@ -75,7 +75,7 @@ class TradingDayTest {
 
   @Test
   void openingHasAFactorOfItsOwnWhichTheCloseForesees() {
-    EngineRun run = run("profile.interval=30m");
+    EngineRun run = run("profile.interval=30m risk.method=model");
 
     assertThat(at(run, 1, "volatility")).isCloseTo(5, withinPercentage(5));
     assertThat(at(run, 2, "volatility")).isCloseTo(1, withinPercentage(5));

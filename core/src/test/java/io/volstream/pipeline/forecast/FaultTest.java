@@ -29,7 +29,7 @@ class FaultTest {
     "advance, dropped"
   })
   void keyGoesOnAndSaysSo(String method, String outcome) {
-    EngineSettings sound = Fits.settings("risk.horizons=3");
+    EngineSettings sound = Fits.settings("input.kind=returns risk.horizons=3");
     EngineRun run =
         new EngineRun(
             new EngineSettings(

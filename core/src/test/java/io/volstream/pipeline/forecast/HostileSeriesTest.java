@@ -30,6 +30,7 @@ class HostileSeriesTest {
   static Stream<Arguments> cases() {
     List<String> models = new ArrayList<>();
     VarianceEquations.names().forEach(name -> models.add("model.variance=" + name));
+    models.add("model.variance=egarch model.cap=none");
     Distributions.names().forEach(name -> models.add("model.mean=ar model.distribution=" + name));
     return models.stream()
         .flatMap(
@@ -65,11 +66,13 @@ class HostileSeriesTest {
         .allMatch(row -> row.values().stream().allMatch(Double::isFinite));
     assertThat(run.models)
         .allMatch(row -> row.parameters().values().stream().allMatch(Double::isFinite))
-        .allMatch(row -> row.logLikelihood() == null || Double.isFinite(row.logLikelihood()))
-        .anyMatch(
-            row ->
-                row.warnings().stream()
-                    .anyMatch(warning -> warning.matches(".*(constant|run of|jump|halt).*")));
+        .allMatch(row -> row.logLikelihood() == null || Double.isFinite(row.logLikelihood()));
+    if (harm.matches("jump|extremes") && !model.contains("cap=none")) {
+      assertThat(run.column("episode").get(420)).isPositive();
+    } else {
+      assertThat(run.warnings())
+          .anyMatch(warning -> warning.matches(".*(constant|run of|jump|halt).*"));
+    }
     ModelRow last = run.fits().get(run.fits().size() - 1);
     assertThat(last.warnings()).noneMatch(warning -> warning.contains("window"));
     int end = (int) last.sequence();

@@ -38,7 +38,7 @@ class RestoreTest {
         "refit.every=0 model.variance=egarch | risk.horizons=3 risk.periods-per-year=252"
       })
   void otherDetectorOrRiskSettingsKeepTheModelAndApplyAtOnce(String old, String change) {
-    String before = "detector.calibration=none " + old;
+    String before = "detector.calibration=none risk.method=model " + old;
     EngineRun restored =
         new EngineRun(before).send(BEFORE).restore(before + " " + change).send(AFTER);
     EngineRun always = new EngineRun(before + " " + change).send(RETURNS);

@@ -95,13 +95,13 @@ class SeriesEngineTest {
     assertThat(run.models)
         .extracting(ModelRow::observations)
         .containsExactly(100, 150, 200, 200, 200);
-    assertThat(run.column("volatility").subList(0, 100)).containsOnlyNulls();
-    assertThat(run.column("nextMean").subList(0, 329))
-        .isEqualTo(run.column("mean").subList(1, 330));
-    assertThat(run.column("nextVolatility").subList(0, 329))
-        .isEqualTo(run.column("volatility").subList(1, 330));
-    assertThat(run.column("nextThreshold").subList(0, 329))
-        .isEqualTo(run.column("threshold").subList(1, 330));
+    assertThat(run.column("volatility").subList(0, 9)).containsOnlyNulls();
+    assertThat(run.column("nextMean").subList(9, 329))
+        .isEqualTo(run.column("mean").subList(10, 330));
+    assertThat(run.column("nextVolatility").subList(9, 329))
+        .isEqualTo(run.column("volatility").subList(10, 330));
+    assertThat(run.column("nextThreshold").subList(9, 329))
+        .isEqualTo(run.column("threshold").subList(10, 330));
   }
 
   @Test

@@ -167,7 +167,7 @@ class SessionsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "input.max-gap=1h, unless input.kind is prices",
+    "input.kind=returns input.max-gap=1h, unless input.kind is prices",
     "input.kind=prices bars.interval=1h input.max-gap=1m, at least bars.interval",
     "profile.interval=7m, divide a day",
     "profile.interval=1h input.kind=iq, no sessions",

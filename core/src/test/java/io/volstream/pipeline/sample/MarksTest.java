@@ -136,11 +136,14 @@ class MarksTest {
   }
 
   @Test
-  void twoPricesADayAreStillDaily() {
+  void twoPricesOfOneDateAreARowAndItsCorrection() {
     EngineRun run = new EngineRun("input.kind=prices");
     IntStream.range(2, 40).forEach(t -> run.at(t / 2 * DAY, 100 + t));
 
-    assertThat(run.forecasts).hasSize(37);
+    assertThat(run.forecasts)
+        .hasSize(36)
+        .filteredOn(row -> row.containsKey("replaces"))
+        .hasSize(18);
   }
 
   @ParameterizedTest

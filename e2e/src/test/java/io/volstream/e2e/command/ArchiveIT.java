@@ -65,7 +65,7 @@ class ArchiveIT {
   @Test
   void backtestGivesTheCheckoutsResults() throws Exception {
     Path samples = directory.resolve("samples.csv");
-    Path settings = home.resolve("config/returns.yaml");
+    Path settings = home.resolve("config/daily.yaml");
     Outcome.of("simulate --samples 400 --out", samples).succeeded();
     run(launcher, "backtest samples.csv --out unpacked --settings", settings);
     Results unpacked = new Results(directory.resolve("unpacked"));

@@ -56,10 +56,10 @@ class VendorFilesTest {
         IntStream.range(0, times.size())
             .mapToObj(i -> "XXX," + times.get(i).replace(' ', 'T') + "Z," + prices.get(i));
 
-    Results results = backtest(SharedData.file(trades), Results.config("ticks"));
+    Results results = backtest(SharedData.file(trades), Results.config("trades"));
 
     results.assertSameBytesForEachKey(
-        backtest(write("key,time,value", rows), Results.config("ticks")));
+        backtest(write("key,time,value", rows), Results.config("trades")));
     assertThat(results.summary().get("samples").asInt()).isEqualTo(77_263);
     assertThat(results.lines("models.jsonl")).isNotEmpty();
   }

@@ -125,7 +125,7 @@ class ReadyFeedsTest {
         SimulatedTrades.write(directory.resolve("clean.csv"), precision),
         directory.resolve("clean"),
         "--settings",
-        SharedData.projectRoot().resolve("config/ticks.yaml"),
+        SharedData.projectRoot().resolve("config/trades.yaml"),
         changes.stream().map(change -> "--set " + change).toArray());
   }
 

@@ -263,7 +263,7 @@ final class ValueChoice {
   }
 
   private static @Nullable InputKind kindOf(List<Column> columns) {
-    if (columns.stream().allMatch(each -> each.name.is("value") || each.name.has(RETURN, CHANGE))) {
+    if (columns.stream().allMatch(each -> each.name.has(RETURN, CHANGE))) {
       return InputKind.RETURNS;
     }
     return columns.stream().allMatch(each -> each.name.isPrice() || each.name.isBar())

@@ -89,11 +89,11 @@ public record FileSettings(
               "The numbers and words that stand for no value in a table. `auto` takes negative nines, such as -99.99, that lie far from the column's other numbers.",
               FileSettings::codes)
           .or("auto");
-  private static final Setting<Optional<String>> KEY =
+  public static final Setting<Optional<String>> KEY =
       Setting.text(
               "file.key",
               "auto",
-              "The key of a file that names none. `auto` is `series`, or a radar capture's file name.")
+              "The key of a file that names none. `auto` is the file's name for `produce` and for a radar capture, and else `series`.")
           .or("auto");
   private static final Setting<Optional<String>> SHEET =
       Setting.text(

@@ -329,7 +329,7 @@ final class TableSource implements Source {
     Optional.ofNullable(changeOfUnit).ifPresent(lines::add);
     if (!options.columns().ranges() && !values.bars().isEmpty()) {
       lines.add(
-          "the file has highs and lows, which these settings ignore; for daily bars, model.measure=range forecasts better from them, as config/daily-bars.yaml does");
+          "the file has highs and lows, which these settings ignore; for daily bars, model.measure=range forecasts better from them, as the preset daily-bars does");
     }
     for (String name : options.columns().optional()) {
       if (!roles.optional().containsKey(name) && !name.equals(ColumnChoice.REALISED)) {

@@ -72,12 +72,12 @@ final class SampleOperator extends KeyedProcessOperator<String, Sample, Forecast
     } else if (row instanceof ModelRow model) {
       output.collect(MODELS, stamped(convert(model, MODEL, ModelUpdate.class)));
     } else if (row instanceof PlainRefusal refusal) {
-      Input late = refusal.late();
+      Input held = refusal.held();
       Sample sample =
-          late == null
+          held == null
               ? current
               : new Sample(
-                  late.key(), instant(late.time()), late.value(), late.imag(), late.extras());
+                  held.key(), instant(held.time()), held.value(), held.imag(), held.extras());
       output.collect(REJECTS, stamped(new Reject(refusal.reason(), refusal.message(), sample)));
     }
   }

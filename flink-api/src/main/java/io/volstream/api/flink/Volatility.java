@@ -110,7 +110,8 @@ public final class Volatility {
 
   /**
    * What the model expected of one sample, before it saw the value, and what it expects of the
-   * next. The figures that need a model are null until the key's first fit.
+   * next. The figures that need a model are null for a key's first nine samples, and for I/Q data
+   * until its first fit.
    *
    * @param time the sample's, or the end of its bar
    * @param sequence the sample's number within its key, from 1

@@ -3,6 +3,7 @@ package io.volstream.job.series;
 import io.volstream.basket.Contribution;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.engine.Engine;
+import io.volstream.file.History;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.job.source.InputLoss;
@@ -13,6 +14,9 @@ import io.volstream.row.OutputRow;
 import io.volstream.row.SeriesOutput;
 import io.volstream.settings.Settings;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.Optional;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.metrics.Counter;
@@ -32,6 +36,7 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
   @SuppressWarnings("NullAway.Init") // Each such call sets it first.
   private transient Context current;
 
+  private transient History history;
   private transient Router router;
   private transient Deduplicator deduplicator;
   private transient Counter lostOffsets;
@@ -54,12 +59,24 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
   @Override
   protected Engine engine(SeriesOutput out) {
     RuntimeContext runtime = getRuntimeContext();
+    history = HistoryShipment.receive(settings, runtime, key -> HistoryShipment.owns(runtime, key));
     return new Engine(
         settings,
-        HistoryShipment.receive(settings, runtime, key -> HistoryShipment.owns(runtime, key)),
+        history,
         RejectRow::of,
         out,
         contribution -> current.output(toBaskets, contribution));
+  }
+
+  /** The keys whose history can give the latest topic a forecast. */
+  Iterator<String> keysToPreview() {
+    return TopicSettings.from(settings).latest().isPresent()
+        ? history.keys().iterator()
+        : Collections.emptyIterator();
+  }
+
+  Optional<OutputRecord> latestOfHistory(String key) throws IOException {
+    return preview(key).map(row -> OutputRecord.latest(key, row));
   }
 
   Deduplicator deduplicator() {

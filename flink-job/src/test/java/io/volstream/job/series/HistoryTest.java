@@ -1,7 +1,6 @@
 package io.volstream.job.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.volstream.configuration.JobSettings;
@@ -81,10 +80,9 @@ class HistoryTest {
 
   @Test
   void pricesAreNotTakenForReturnsInSilence() throws IOException {
-    Path file = write("Date,Close\n2024-01-01,100\n");
+    Path file = write("Close\n" + "100\n101\n".repeat(10));
 
-    assertThatThrownBy(() -> read(file))
-        .hasMessageContainingAll("input.history", "prices", "set input.kind");
+    assertThat(read(file).warnings()).isEmpty();
     assertThat(read(file, "input.kind=returns").warnings())
         .singleElement()
         .asString()

@@ -6,6 +6,7 @@ import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.Secrets;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.file.source.Words;
+import io.volstream.settings.Presets;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Texts;
 import java.nio.file.Files;
@@ -20,7 +21,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Makes a candidate of each settings file with each combination of the varied values. */
+/**
+ * Makes a candidate of each preset and settings file with each combination of the varied values.
+ */
 public final class CandidateOptions {
   private static final int MOST = 256;
 
@@ -37,11 +40,17 @@ public final class CandidateOptions {
    * @param varied each {@code key=a,b,c}, which wins over both
    */
   public static Candidates read(
+      List<String> presets,
       List<String> files,
       List<String> overrides,
       List<String> varied,
       Map<String, String> environment) {
     Map<String, Map<String, String>> bases = new LinkedHashMap<>();
+    for (String preset : presets) {
+      Map<String, String> written = SettingsSource.asWritten(null, overrides);
+      written.put(Presets.PRESET.name(), preset);
+      bases.put(preset, written);
+    }
     files.stream()
         .flatMap(CandidateOptions::split)
         .distinct()

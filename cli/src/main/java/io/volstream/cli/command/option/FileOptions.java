@@ -8,6 +8,7 @@ import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.track.RadarGeometry;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -63,10 +65,16 @@ public final class FileOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
+  /** The file's name without its endings, or empty for standard input. */
+  public Optional<String> stem() {
+    return Optional.of(String.valueOf(file.getFileName()))
+        .filter(name -> !name.equals("-"))
+        .map(name -> name.replaceFirst("(?i)(?<=.)(\\.[^.]*)?(\\.(gz|zip))?$", ""));
+  }
+
   /**
    * Reads the start of the file, so that a wrong one is refused before any work begins. Settings
-   * that the command loads afterwards have the kind of input that the file showed, and its radar's
-   * frequency.
+   * that the command loads afterwards have the kind of input that its columns name, and its radar's frequency.
    */
   public SampleFile open(Settings settings, PrintWriter err) throws IOException {
     return open(settings, KeySettings.from(settings).engines(), false, err);
@@ -89,19 +97,12 @@ public final class FileOptions {
     ColumnChoice columns =
         new ColumnChoice(key, time, value, imag, List.of(), volatilityMin, volatilityMax)
             .withNeedsOf(engines, measures, measures || command.name().equals("produce"));
-    // If a group of keys sets input.kind, the other keys' kind is not inferred from the file.
-    boolean kindGiven = groups.all().stream().anyMatch(group -> group.isGiven(EngineSettings.KIND));
-    SampleFile samples =
-        SampleFile.open(
-            file,
-            columns,
-            kindGiven
-                ? settings.with(EngineSettings.KIND, settings.text(EngineSettings.KIND))
-                : settings,
-            engines);
+    SampleFile samples = SampleFile.open(file, columns, settings, engines);
+    // If a group of keys sets input.kind, the columns' names do not speak for the other keys.
+boolean open = groups.all().stream().allMatch(group -> group.get(EngineSettings.KIND) == InputKind.AUTO);
     for (CommandSpec mixin : command.mixins().values()) {
       if (mixin.userObject() instanceof SettingsOptions options) {
-        options.infer(EngineSettings.KIND, Setting.word(samples.kind()));
+        
         if (DwellSettings.isOn(settings)) {
           samples
               .capture()
@@ -109,6 +110,7 @@ public final class FileOptions {
               .orElse(OptionalDouble.empty())
               .ifPresent(hertz -> options.infer(RadarGeometry.FREQUENCY, String.valueOf(hertz)));
         }
+        if (open) { options.infer(EngineSettings.KIND, Setting.word(samples.namedKind())); }
       }
     }
     return samples;

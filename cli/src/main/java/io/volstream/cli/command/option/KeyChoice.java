@@ -46,6 +46,10 @@ public final class KeyChoice {
     }
   }
 
+  public @Nullable String chosen() {
+    return chosen;
+  }
+
   /** Makes {@link #forEach} pass on every series, unless {@code --key} chooses one. */
   public void allowSeveral() {
     several = true;

@@ -2,6 +2,7 @@ package io.volstream.cli.command.option;
 
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
+import io.volstream.settings.Presets;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.nio.file.Path;
@@ -12,8 +13,15 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The two ways to give settings. */
+/** The ways to give settings. */
 public final class SettingsOptions {
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description =
+          "Ready settings, under all others: daily, daily-bars, minutes, trades, metrics, radar or radar-targets.")
+  private @Nullable String preset;
+
   @Option(names = "--settings", paramLabel = "FILE", description = "A YAML file of settings.")
   private @Nullable Path file;
 
@@ -26,7 +34,7 @@ public final class SettingsOptions {
   private final Map<String, String> inferred = new TreeMap<>();
   private @Nullable Map<String, String> values;
 
-  /** Adds a value inferred from the command's file. The user's own values still win. */
+  /** Adds a value that the user left to the command's file. */
   void infer(Setting<?> setting, String text) {
     inferred.put(setting.name(), text);
   }
@@ -36,10 +44,13 @@ public final class SettingsOptions {
     // The file may be a pipe, which can be read only once.
     if (values == null) {
       values = SettingsSource.read(file, overrides, System.getenv());
+      if (preset != null) {
+        values.put(Presets.PRESET.name(), preset);
+      }
     }
     Map<String, String> all = new TreeMap<>(defaults);
-    all.putAll(inferred);
     all.putAll(values);
+    all.putAll(inferred);
     JobSettings.of(all);
     return all;
   }

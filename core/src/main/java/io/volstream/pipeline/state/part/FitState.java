@@ -1,4 +1,4 @@
-package io.volstream.pipeline.state;
+package io.volstream.pipeline.state.part;
 
 import io.volstream.model.Model;
 import java.io.DataInput;
@@ -24,6 +24,8 @@ public final class FitState extends Part {
   public double[] model = NONE;
 
   public double[] warmStart = NONE;
+
+  /** Before the first fit, this is the provisional model's, or empty. */
   public double[] filter = NONE;
 
   /** Whether the model and the warm start belong to the estimator for windows with many zeros. */
@@ -31,8 +33,19 @@ public final class FitState extends Part {
 
   public RangeState range = new RangeState();
 
+  /**
+   * For the cap: the usual size of a residual that is not 0, and the last one if it was an outlier.
+   */
+  public double usualMove;
+
+  public double lastOutlier;
+
   /** The model, decoded once so that no sample has to. It is not stored. */
   public @Nullable Model decoded;
+
+  public boolean isProvisional() {
+    return model.length == 0 && filter.length > 0;
+  }
 
   /** Drops the model, so that the key is fitted anew at its next sample. */
   public void forget() {
@@ -45,12 +58,12 @@ public final class FitState extends Part {
   }
 
   @Override
-  int layout() {
-    return 2;
+  public int layout() {
+    return 3;
   }
 
   @Override
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     out.writeLong(fingerprint);
     out.writeLong(version);
     out.writeLong(lastAttempt);
@@ -59,10 +72,12 @@ public final class FitState extends Part {
     writeDoubles(out, filter);
     out.writeBoolean(sparse);
     writeDoubles(out, range.pack());
+    out.writeDouble(usualMove);
+    out.writeDouble(lastOutlier);
   }
 
   @Override
-  void read(DataInput in, int layout) throws IOException {
+  public void read(DataInput in, int layout) throws IOException {
     fingerprint = in.readLong();
     version = in.readLong();
     lastAttempt = in.readLong();
@@ -71,11 +86,15 @@ public final class FitState extends Part {
     filter = readDoubles(in);
     sparse = in.readBoolean();
     range = RangeState.unpack(layout >= 2 ? readDoubles(in) : NONE);
+    if (layout >= 3) {
+      usualMove = in.readDouble();
+      lastOutlier = in.readDouble();
+    }
   }
 
   @Override
-  void unshare() {
+  protected void unshare() {
     filter = filter.clone();
-    range = RangeState.unpack(range.pack());
+    range = range.copy();
   }
 }

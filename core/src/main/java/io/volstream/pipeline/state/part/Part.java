@@ -1,4 +1,4 @@
-package io.volstream.pipeline.state;
+package io.volstream.pipeline.state.part;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -8,23 +8,23 @@ import java.io.IOException;
  * A part of a key's head record. Each part is stored after the number of its own layout, so one can
  * grow while the others stay as they are.
  */
-abstract class Part implements Cloneable {
-  static final double[] NONE = {};
+public abstract class Part implements Cloneable {
+  protected static final double[] NONE = {};
 
   /** The layout that {@link #write} uses. Raise it with any change. */
-  int layout() {
+  public int layout() {
     return 1;
   }
 
-  abstract void write(DataOutput out) throws IOException;
+  public abstract void write(DataOutput out) throws IOException;
 
   /** Fills a new part from this or any earlier layout. */
-  abstract void read(DataInput in, int layout) throws IOException;
+  public abstract void read(DataInput in, int layout) throws IOException;
 
   /** Gives a fresh copy its own arrays, where they are changed in place. */
-  void unshare() {}
+  protected void unshare() {}
 
-  final Part copy() {
+  public final Part copy() {
     try {
       Part copy = (Part) clone();
       copy.unshare();
@@ -34,18 +34,18 @@ abstract class Part implements Cloneable {
     }
   }
 
-  static void writeDoubles(DataOutput out, double[] values) throws IOException {
+  public static void writeDoubles(DataOutput out, double[] values) throws IOException {
     writeDoubles(out, values, values.length);
   }
 
-  static void writeDoubles(DataOutput out, double[] values, int length) throws IOException {
+  public static void writeDoubles(DataOutput out, double[] values, int length) throws IOException {
     out.writeInt(length);
     for (int i = 0; i < length; i++) {
       out.writeDouble(values[i]);
     }
   }
 
-  static double[] readDoubles(DataInput in) throws IOException {
+  public static double[] readDoubles(DataInput in) throws IOException {
     double[] values = new double[in.readInt()];
     for (int i = 0; i < values.length; i++) {
       values[i] = in.readDouble();

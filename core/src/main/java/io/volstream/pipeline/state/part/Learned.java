@@ -1,4 +1,4 @@
-package io.volstream.pipeline.state;
+package io.volstream.pipeline.state.part;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -10,18 +10,18 @@ public abstract class Learned extends Part {
   public long fingerprint;
 
   /** The stored form, which is empty while nothing has been learned. */
-  abstract double[] pack();
+  public abstract double[] pack();
 
-  abstract void unpack(double[] stored);
+  public abstract void unpack(double[] stored);
 
   @Override
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     writeDoubles(out, pack());
     out.writeLong(fingerprint);
   }
 
   @Override
-  void read(DataInput in, int layout) throws IOException {
+  public void read(DataInput in, int layout) throws IOException {
     unpack(readDoubles(in));
     fingerprint = in.readLong();
   }

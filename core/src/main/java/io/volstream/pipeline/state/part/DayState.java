@@ -1,4 +1,4 @@
-package io.volstream.pipeline.state;
+package io.volstream.pipeline.state.part;
 
 import io.volstream.numeric.Columns;
 import java.nio.DoubleBuffer;
@@ -35,7 +35,7 @@ public final class DayState extends Learned {
   public double[] rates = NONE;
 
   @Override
-  double[] pack() {
+  public double[] pack() {
     double[] fields = {
       (double) endedSlots,
       (double) openSlot,
@@ -52,7 +52,7 @@ public final class DayState extends Learned {
   }
 
   @Override
-  void unpack(double[] stored) {
+  public void unpack(double[] stored) {
     if (stored.length == 0) {
       return;
     }
@@ -72,7 +72,7 @@ public final class DayState extends Learned {
   }
 
   @Override
-  void unshare() {
+  protected void unshare() {
     rates = rates.clone();
   }
 }

@@ -1,9 +1,9 @@
-package io.volstream.pipeline.state;
+package io.volstream.pipeline.state.part;
 
 import java.nio.DoubleBuffer;
 
 /** The range of a key's recent residuals, and how the model in force has kept to it. */
-public final class RangeState {
+public final class RangeState implements Cloneable {
   public static final double UNKNOWN = -1;
 
   /** The largest residual of the open block, and of the one before. */
@@ -47,6 +47,14 @@ public final class RangeState {
       seen,
       fitted
     };
+  }
+
+  RangeState copy() {
+    try {
+      return (RangeState) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   static RangeState unpack(double[] stored) {

@@ -1,4 +1,4 @@
-package io.volstream.pipeline.state;
+package io.volstream.pipeline.state.part;
 
 import io.volstream.risk.Risk;
 import io.volstream.risk.RiskBasis;
@@ -25,12 +25,12 @@ public final class RiskState extends Learned {
   }
 
   @Override
-  double[] pack() {
+  public double[] pack() {
     return stored;
   }
 
   @Override
-  void unpack(double[] packed) {
+  public void unpack(double[] packed) {
     stored = packed;
     basis = null;
   }

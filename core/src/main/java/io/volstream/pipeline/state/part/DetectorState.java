@@ -1,4 +1,4 @@
-package io.volstream.pipeline.state;
+package io.volstream.pipeline.state.part;
 
 import io.volstream.detect.Thresholds;
 import java.io.DataInput;
@@ -13,28 +13,28 @@ public final class DetectorState extends Learned {
   public long episode;
 
   @Override
-  double[] pack() {
+  public double[] pack() {
     return thresholds.pack();
   }
 
   @Override
-  void unpack(double[] stored) {
+  public void unpack(double[] stored) {
     thresholds = Thresholds.unpack(stored);
   }
 
   @Override
-  void unshare() {
+  protected void unshare() {
     thresholds = thresholds.copy();
   }
 
   @Override
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     super.write(out);
     out.writeLong(episode);
   }
 
   @Override
-  void read(DataInput in, int layout) throws IOException {
+  public void read(DataInput in, int layout) throws IOException {
     super.read(in, layout);
     episode = in.readLong();
   }

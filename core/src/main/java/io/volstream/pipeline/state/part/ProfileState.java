@@ -1,4 +1,4 @@
-package io.volstream.pipeline.state;
+package io.volstream.pipeline.state.part;
 
 import java.nio.DoubleBuffer;
 
@@ -19,7 +19,7 @@ public final class ProfileState extends Learned {
   public double[] counts = NONE;
 
   @Override
-  double[] pack() {
+  public double[] pack() {
     if (sums.length == 0) {
       return NONE;
     }
@@ -32,7 +32,7 @@ public final class ProfileState extends Learned {
   }
 
   @Override
-  void unpack(double[] stored) {
+  public void unpack(double[] stored) {
     if (stored.length == 0) {
       return;
     }
@@ -50,7 +50,7 @@ public final class ProfileState extends Learned {
   }
 
   @Override
-  void unshare() {
+  protected void unshare() {
     sums = sums.clone();
     counts = counts.clone();
   }
