@@ -157,6 +157,9 @@ let ShortfallTest;
  */
 let Scores;
 
+/** @typedef {{samples: number, qlike: !Losses, alarms: !Coverage}} */
+let PartScores;
+
 /**
  * @typedef {{
  *   kind: string, model: string, lastWarning: string, series: !Strip, parameters: !Array<!Strip>,

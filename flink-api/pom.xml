@@ -16,6 +16,10 @@
       <groupId>io.volstream</groupId>
       <artifactId>volstream-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
     <!-- A Flink cluster has these already. -->
     <dependency>
       <groupId>org.apache.flink</groupId>
@@ -55,6 +59,10 @@
                   <pattern>org.apache.commons.math3</pattern>
                   <shadedPattern>io.volstream.shaded.math3</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>de.siegmar.fastcsv</pattern>
+                  <shadedPattern>io.volstream.shaded.fastcsv</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <!-- All of it, since the vector kernels are loaded by their names. -->
@@ -70,6 +78,7 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>assets/**</exclude>
+                    <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -59,7 +59,10 @@ public final class Backtest implements AutoCloseable {
     History history = History.read(settings);
     results.warn(history.warnings());
     workers =
-        Stream.generate(() -> new BacktestWorker(settings, history, wanted, results.newRenderer()))
+        Stream.generate(
+                () ->
+                    new BacktestWorker(
+                        settings, history, results.calendar(), wanted, results.newRenderer()))
             .limit(threads)
             .toList();
     baskets =

@@ -1,5 +1,6 @@
 package io.volstream.backtest;
 
+import io.volstream.calendar.Calendar;
 import io.volstream.engine.Engine;
 import io.volstream.file.History;
 import io.volstream.record.OutputKind;
@@ -41,19 +42,25 @@ final class BacktestWorker {
   private int place;
 
   /** Rows of the kinds that are not wanted are dropped. */
-  BacktestWorker(Settings settings, History history, Set<OutputKind> wanted, Renderer renderer) {
+  BacktestWorker(
+      Settings settings,
+      History history,
+      Calendar calendar,
+      Set<OutputKind> wanted,
+      Renderer renderer) {
     this.renderer = renderer;
     engine =
         new Engine(
-            settings,
-            history,
-            RejectRow::of,
-            row -> {
-              if (wanted.contains(OutputKind.of(row))) {
-                keep(row);
-              }
-            },
-            contribution -> made.add(new Made(place, contribution, NO_LINE)));
+                settings,
+                history,
+                RejectRow::of,
+                row -> {
+                  if (wanted.contains(OutputKind.of(row))) {
+                    keep(row);
+                  }
+                },
+                contribution -> made.add(new Made(place, contribution, NO_LINE)))
+            .knowing(calendar);
   }
 
   void add(int step, Consumer<Engine> work) {

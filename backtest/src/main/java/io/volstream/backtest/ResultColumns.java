@@ -7,7 +7,6 @@ import io.volstream.record.OutputKind;
 import io.volstream.row.DetectionRow;
 import io.volstream.row.DwellRow;
 import io.volstream.row.Field;
-import io.volstream.row.ForecastRow;
 import io.volstream.row.TrackRow;
 import io.volstream.settings.Settings;
 import java.util.List;

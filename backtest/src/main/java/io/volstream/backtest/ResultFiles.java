@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.backtest.report.Report;
+import io.volstream.calendar.Calendar;
+import io.volstream.file.TableFiles;
 import io.volstream.file.output.DraftFiles;
 import io.volstream.file.source.TimeScale;
 import io.volstream.pipeline.plan.EngineSettings;
@@ -45,6 +47,7 @@ public final class ResultFiles implements Closeable {
   private final Function<String, EngineSettings> ofKey;
   private final RunWarnings modelWarnings;
   private final List<String> warnings = new ArrayList<>();
+  private final Calendar calendar;
   private final boolean hasHours;
   private long outsideHours;
   private final Summary summary;
@@ -59,6 +62,7 @@ public final class ResultFiles implements Closeable {
 
   public ResultFiles(Path directory, Settings settings, TimeScale times, TableFormat format)
       throws IOException {
+    calendar = Calendar.of(TableFiles.events(settings));
     KeySettings keys = KeySettings.from(settings);
     List<EngineSettings> engines = keys.engines();
     ofKey = key -> engines.get(keys.indexOf(key));
@@ -102,6 +106,10 @@ public final class ResultFiles implements Closeable {
   /** Gives the report the name of the input file. */
   public void nameInput(String name) {
     report.nameInput(name);
+  }
+
+  Calendar calendar() {
+    return calendar;
   }
 
   /** A renderer of these files' lines, for another thread. */
@@ -165,6 +173,9 @@ public final class ResultFiles implements Closeable {
     }
     warnings.addAll(modelWarnings.lines());
     warnings.addAll(fileWarnings);
+    if (!calendar.isEmpty() && summary.keys().stream().noneMatch(calendar::matches)) {
+      warnings.add(Calendar.MATCHES_NO_KEY);
+    }
     warnings.forEach(counts.putArray("warnings")::add);
     summaryFile.append(counts.toPrettyString()).append('\n');
     report.write(reportFile, counts);

@@ -43,6 +43,8 @@ final class RunWarnings {
                       .computeIfAbsent(row.key(), key -> new WarningTally())
                       .add(model.time(), warning));
     } else if (row instanceof ForecastRow forecast
+        && !forecast.has(ForecastRow.GAP)
+        && !forecast.has(ForecastRow.EVENT)
         && settings.apply(row.key()).kind() != InputKind.IQ) {
       wild.computeIfAbsent(row.key(), key -> new WildSamples())
           .add(

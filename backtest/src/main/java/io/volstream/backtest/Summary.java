@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -107,6 +108,10 @@ public final class Summary {
         });
     scored.values().removeIf(KeyScores::isEmpty);
     return scored;
+  }
+
+  Set<String> keys() {
+    return byKey.keySet();
   }
 
   public long forecasts() {

@@ -24,7 +24,32 @@ function showScores(scores) {
           formatP(test.christoffersenIndependence),
         ];
       }));
+  showParts(scores);
   showRisk(scores);
+}
+
+/** @param {!Scores} scores */
+function showParts(scores) {
+  const labels = {
+    'ordinary': 'Ordinary', 'events': 'At events', 'gaps': 'Over gaps',
+    'provisional': 'Provisional',
+  };
+  const all = new Map(Object.entries(scores));
+  const rows = Object.entries(labels).filter(([name]) => all.has(name)).map(([name, label]) => {
+    const part = /** @type {!PartScores} */ (all.get(name));
+    const risk = Object.entries(part).find(([figure]) => figure.startsWith('valueAtRisk'));
+    return [
+      String(label),
+      formatCount(part.samples),
+      formatNumber(part.qlike.model, 5),
+      formatNumber(part.qlike.ewma, 5),
+      formatPercent(part.alarms.realised),
+      formatPercent(/** @type {!Coverage} */ (risk?.[1]).realised),
+    ];
+  });
+  byId('parts-table').hidden = rows.length === 0;
+  showTable('parts', ['Samples', 'Count', 'QLIKE', 'Of EWMA', 'Alarms', 'Beyond VaR'], ['word'],
+      rows);
 }
 
 /**

@@ -3,6 +3,7 @@ package io.volstream.engine;
 import io.volstream.basket.BasketOutput;
 import io.volstream.basket.Book;
 import io.volstream.basket.Contribution;
+import io.volstream.calendar.Calendar;
 import io.volstream.pipeline.forecast.SeriesEngine;
 import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.pipeline.plan.KeySettings;
@@ -54,6 +55,7 @@ public final class Engine {
   private final BasketSettings baskets;
   private final Consumer<Contribution> toBaskets;
   private final SeriesOutput out;
+  private Calendar calendar = new Calendar();
 
   /** The output gets every row, rejects too, whichever topics are switched off. */
   public Engine(
@@ -76,6 +78,12 @@ public final class Engine {
   /** For a caller that gives it no sample of a basket's member. */
   public Engine(Settings settings, Warmup history, Refusal.Form rejects, SeriesOutput out) {
     this(settings, history, rejects, out, contribution -> {});
+  }
+
+  /** Gives a new engine its calendar, which the caller may change between samples. */
+  public Engine knowing(Calendar events) {
+    calendar = events;
+    return this;
   }
 
   private SeriesOutput tap(SeriesOutput next, boolean ofHistory) {
@@ -244,7 +252,7 @@ public final class Engine {
       return Optional.empty();
     }
     HeldSamples.Rejects<Input> unreported = (why, origin, sample) -> {};
-    Group group = new Group(group(key).settings.values(), unreported);
+    Group group = new Group(group(key).settings.values(), calendar, unreported);
     InputKind given = group.settings.kind();
     AtomicReference<ForecastRow> last = new AtomicReference<>();
     new KeyStart(start.history(), unreported)
@@ -310,7 +318,7 @@ public final class Engine {
     int index = groups.indexOf(key);
     Group group = made[index];
     if (group == null) {
-      group = new Group(groups.all().get(index), this::reject);
+      group = new Group(groups.all().get(index), calendar, this::reject);
       made[index] = group;
     }
     return group;

@@ -15,7 +15,7 @@ record MemberTap(
   @Override
   public void accept(OutputRow row) {
     next.accept(row);
-    if (row instanceof ForecastRow forecast) {
+    if (row instanceof ForecastRow forecast && !forecast.has(ForecastRow.GAP)) {
       // The baskets have had the return that a correction replaces.
       double more = forecast.value() - forecast.extras().get(ForecastRow.REPLACES, 0);
       send(new Move(row.key(), forecast.time(), Move.Kind.RETURN, more));

@@ -31,7 +31,7 @@ public record Horizon(int samples, long duration, String label) implements Compa
   }
 
   /** The samples that it is expected to hold. It always holds the next one. */
-  double steps(Outlook outlook) {
+  public double steps(Outlook outlook) {
     return isDuration() ? Math.max(1, outlook.samplesWithin(duration)) : samples;
   }
 

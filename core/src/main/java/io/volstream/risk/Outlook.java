@@ -1,6 +1,6 @@
 package io.volstream.risk;
 
-/** When the samples to come are expected, and the factor by which the time of day scales each. */
+/** When the samples to come are expected, and the factor by which each is scaled. */
 public interface Outlook {
   /** Samples that are all alike, and whose times are not known. */
   Outlook PLAIN = new Even(1, 0);
@@ -13,8 +13,56 @@ public interface Outlook {
   /** The sum of the squared factors of the next so many samples. */
   double weight(double count);
 
-  /** The variance of the nights that end within a duration, whose returns are no samples. */
+  /**
+   * The variance of the nights and weekends within a duration, whose returns are not counted as
+   * samples.
+   */
   double nightsWithin(long duration);
+
+  /** The variance of the night in which the moment so long from now lies, or 0. */
+  default double nightAt(long duration) {
+    return 0;
+  }
+
+  /** The same without the factors that leave the mean alone. */
+  default Outlook ofMean() {
+    return this;
+  }
+
+  /** An outlook that is another one, except in the methods that it overrides. */
+  interface Changed extends Outlook {
+    Outlook before();
+
+    @Override
+    default double nextFactor() {
+      return before().nextFactor();
+    }
+
+    @Override
+    default double samplesWithin(long duration) {
+      return before().samplesWithin(duration);
+    }
+
+    @Override
+    default double weight(double count) {
+      return before().weight(count);
+    }
+
+    @Override
+    default double nightsWithin(long duration) {
+      return before().nightsWithin(duration);
+    }
+
+    @Override
+    default double nightAt(long duration) {
+      return before().nightAt(duration);
+    }
+
+    @Override
+    default Outlook ofMean() {
+      return before().ofMean();
+    }
+  }
 
   /**
    * Samples that are all alike.

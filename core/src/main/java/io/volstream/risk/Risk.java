@@ -138,11 +138,11 @@ public final class Risk {
    */
   public double[] figures(
       Forecast now, RiskBasis basis, Outlook outlook, Limit limit, double ownPeriods) {
-    double unit = outlook.nextFactor();
-    double volatility = unit * now.filter()[Model.VOLATILITY];
+    double volatility = outlook.nextFactor() * now.filter()[Model.VOLATILITY];
+    double mean = outlook.ofMean().nextFactor() * now.filter()[Model.MEAN];
     int next = 0;
     for (; next < 2 * levels.length; next++) {
-      figures[next] = volatility * basis.tails()[next] - unit * now.filter()[Model.MEAN];
+      figures[next] = volatility * basis.tails()[next] - mean;
     }
     int longest = 0;
     for (Horizon horizon : horizons) {
@@ -163,7 +163,7 @@ public final class Risk {
       }
       figures[next++] = ofSum;
       for (int i = 0; i < 2 * horizonLevels.length; i++) {
-        figures[next++] = ofSum * basis.ratios()[ratio++] - meanOfSum(steps, outlook);
+        figures[next++] = ofSum * basis.ratios()[ratio++] - meanOfSum(steps, outlook.ofMean());
       }
     }
     if (periodsPerYear.isPresent()) {

@@ -24,7 +24,12 @@ public record DetectionRow(
     implements FlatRow {
   /** The extras that a detection takes over from its forecast. */
   public static final List<String> EXTRAS =
-      List.of(ForecastRow.PRICE, ForecastRow.LEVEL, ForecastRow.PROVISIONAL);
+      List.of(
+          ForecastRow.PRICE,
+          ForecastRow.LEVEL,
+          ForecastRow.PROVISIONAL,
+          ForecastRow.GAP,
+          ForecastRow.EVENT);
 
   public static DetectionRow of(ForecastRow row, double score, long episode) {
     SortedMap<String, Double> extras = row.extras().toMap();

@@ -24,6 +24,8 @@ public record ForecastRow(
   public static final String STALE = "stale";
   public static final String PROVISIONAL = "provisional";
   public static final String REPLACES = "replaces";
+  public static final String GAP = "gap";
+  public static final String EVENT = "event";
   public static final String NEXT_MEASURE = "nextMeasure";
 
   public boolean has(String extra) {

@@ -1,5 +1,6 @@
 package io.volstream.testing;
 
+import io.volstream.calendar.Calendar;
 import io.volstream.engine.Engine;
 import io.volstream.engine.Warmup;
 import io.volstream.pipeline.plan.OperatorSettings;
@@ -34,6 +35,8 @@ public final class Keys {
 
   public final List<OutputRow> rows = new ArrayList<>();
 
+  public final Calendar calendar = new Calendar();
+
   private final Map<String, SeriesState> states = new LinkedHashMap<>();
   private final Map<String, SeriesStore> stores = new HashMap<>();
   private Engine engine;
@@ -44,7 +47,7 @@ public final class Keys {
   }
 
   public Keys(String settings, Warmup history) {
-    engine = new Engine(settings(settings), history, PlainRefusal::of, rows::add);
+    engine = new Engine(settings(settings), history, PlainRefusal::of, rows::add).knowing(calendar);
   }
 
   /** From pairs such as {@code window.size=100}, with blanks between. */
@@ -68,7 +71,8 @@ public final class Keys {
 
   public Keys restore(String settings) {
     states.replaceAll((key, state) -> stored(state));
-    engine = new Engine(settings(settings), Warmup.NONE, PlainRefusal::of, rows::add);
+    engine =
+        new Engine(settings(settings), Warmup.NONE, PlainRefusal::of, rows::add).knowing(calendar);
     return this;
   }
 

@@ -70,7 +70,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void flinkApiKnowsOnlyCoreAndFlink() {
+  void flinkApiKnowsOnlyCoreFlinkAndACsvReader() {
     classes()
         .that(in("flink-api"))
         .should()
@@ -80,6 +80,7 @@ class ArchitectureTest {
                 .or(
                     resideInAnyPackage(
                         "java..",
+                        "de.siegmar.fastcsv..",
                         "org.apache.flink..",
                         "org.slf4j..",
                         "org.jspecify..",

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.volstream.calendar.ScheduledEvent;
 import io.volstream.radar.PulseInput;
 import io.volstream.row.Input;
 import io.volstream.row.OutputRow;
+import io.volstream.schema.Event;
 import io.volstream.schema.Pulse;
 import io.volstream.schema.Sample;
 import io.volstream.settings.Times;
@@ -57,6 +59,11 @@ public final class Records {
         Arrays.stream(pulse.value()).boxed().toList(),
         Arrays.stream(pulse.imag()).boxed().toList(),
         new TreeMap<>(pulse.extras()));
+  }
+
+  public static GenericRecord of(ScheduledEvent event) {
+    return record(
+        Event.class, event.time(), event.key(), event.name(), event.cancelled(), Map.of());
   }
 
   public static GenericRecord of(OutputRow row) {

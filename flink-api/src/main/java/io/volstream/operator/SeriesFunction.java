@@ -1,5 +1,7 @@
 package io.volstream.operator;
 
+import io.volstream.calendar.Calendar;
+import io.volstream.calendar.ScheduledEvent;
 import io.volstream.engine.Engine;
 import io.volstream.numeric.VectorApi;
 import io.volstream.pipeline.plan.EngineSettings;
@@ -13,6 +15,7 @@ import io.volstream.row.SeriesOutput;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -50,14 +53,19 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
 
   protected final Settings settings;
 
+  private final ArrayList<ScheduledEvent> events;
+
+  private transient Calendar calendar;
   private transient MeteredOutput output;
   private transient Engine engine;
   private transient ValueState<SeriesState> head;
   private transient KeyedStore store;
   private transient IdleTimers idleTimers;
+  private transient UnusedCalendar unusedCalendar;
 
   @SuppressWarnings("NullAway.Init") // Flink calls open() first.
-  protected SeriesFunction(Settings settings) {
+  protected SeriesFunction(Settings settings, List<ScheduledEvent> events) {
+    this.events = new ArrayList<>(events);
     this.settings = settings;
   }
 
@@ -100,10 +108,16 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     }
     RuntimeContext runtime = getRuntimeContext();
     output = new MeteredOutput(runtime.getMetricGroup(), this::emit);
-    engine = engine(output);
+    calendar = Calendar.of(events);
+    engine = engine(output).knowing(calendar);
     head = runtime.getState(new ValueStateDescriptor<>("head", new HeadSerializer()));
     store = new KeyedStore(runtime);
+    unusedCalendar = new UnusedCalendar();
     idleTimers = new IdleTimers(settings, runtime, "");
+  }
+
+  public final Calendar calendar() {
+    return calendar;
   }
 
   public final MeteredOutput output() {
@@ -141,6 +155,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     boolean wasPending = state.hasPending();
     output.turnTo(sample.key());
     boolean accepted = engine.accept(state, store, sample, origin);
+    unusedCalendar.check(calendar);
     output.turnTo(null);
     if (accepted) {
       output.accepted(1, sample.time());

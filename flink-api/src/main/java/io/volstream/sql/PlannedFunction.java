@@ -1,9 +1,13 @@
 package io.volstream.sql;
 
+import io.volstream.calendar.Calendar;
+import io.volstream.calendar.ScheduledEvent;
 import io.volstream.engine.Engine;
 import io.volstream.engine.Warmup;
+import io.volstream.operator.CalendarCsv;
 import io.volstream.operator.MeteredOutput;
 import io.volstream.operator.SeriesFunction;
+import io.volstream.operator.UnusedCalendar;
 import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
@@ -15,6 +19,7 @@ import io.volstream.row.PlainRefusal;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Objects;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
@@ -38,6 +43,10 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
   private final InputColumns columns;
   private final FurtherColumns extras;
 
+  private final ArrayList<ScheduledEvent> events;
+
+  private transient Calendar calendar;
+  private transient UnusedCalendar unusedCalendar;
   private transient MeteredOutput output;
   private transient Engine engine;
   private transient DataOutputSerializer buffer;
@@ -55,6 +64,11 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
               + " takes no on_time and no ORDER BY, with which Flink may silently drop the rows behind its watermark. The setting input.max-delay orders the rows");
     }
     settings = SettingsArgument.of(call);
+    try {
+      events = CalendarCsv.read(settings);
+    } catch (SettingException e) {
+      throw new ValidationException("in the settings of " + call.getName() + ": " + e.getMessage());
+    }
     columns = new InputColumns(call);
     extras = new FurtherColumns(columns, KeySettings.from(settings).engines());
   }
@@ -67,7 +81,9 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
   @Override
   public void open(FunctionContext context) {
     output = new MeteredOutput(context.getMetricGroup(), this::emit);
-    engine = new Engine(settings, Warmup.NONE, PlainRefusal::of, output);
+    calendar = Calendar.of(events);
+    unusedCalendar = new UnusedCalendar();
+    engine = new Engine(settings, Warmup.NONE, PlainRefusal::of, output).knowing(calendar);
     buffer = new DataOutputSerializer(1024);
   }
 
@@ -118,6 +134,7 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
             output.accepted(1, sample.time());
           }
         });
+    unusedCalendar.check(calendar);
     if (!state.isNew()) {
       head.setField(0, new StoredHead(sample.key(), state).write(buffer));
     }

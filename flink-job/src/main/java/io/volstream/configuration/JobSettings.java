@@ -1,5 +1,6 @@
 package io.volstream.configuration;
 
+import io.volstream.calendar.Calendar;
 import io.volstream.file.History;
 import io.volstream.file.source.FileSettings;
 import io.volstream.pipeline.plan.BasketSettings;
@@ -20,8 +21,9 @@ public final class JobSettings {
           KafkaSettings.DECLARED,
           FlinkSettings.DECLARED,
           TopicSettings.DECLARED,
+          TableTopics.DECLARED,
           StreamSettings.DECLARED,
-          List.of(History.FILE),
+          List.of(History.FILE, Calendar.FILE),
           FeedSettings.DECLARED,
           FileSettings.DECLARED,
           BasketSettings.DECLARED,
@@ -50,7 +52,7 @@ public final class JobSettings {
     Settings settings = oneByOne(values);
     EngineSettings.from(settings);
     KeySettings.from(settings);
-    TopicSettings.from(settings);
+    TableTopics.check(settings, TopicSettings.from(settings));
     FeedSettings.check(settings);
     // Where input.kind is not given, a file may yet show it.
     if (settings.get(EngineSettings.KIND) != InputKind.AUTO) {

@@ -1,8 +1,10 @@
 package io.volstream.job;
 
+import io.volstream.calendar.Calendar;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.file.History;
+import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
@@ -65,13 +67,15 @@ final class JobJar implements Closeable {
                 SettingsSource.asWritten(file.orElse(null), overrides),
                 System.getenv(),
                 name -> find(name).orElseGet(() -> Path.of(name))));
-    Optional<Path> history = settings.get(History.FILE).map(Path::toString).flatMap(this::find);
-    return history.isEmpty()
-        ? settings
-        : settings.with(History.FILE, extract(history.get()).toString());
+    for (Setting<Optional<Path>> table : List.of(History.FILE, Calendar.FILE)) {
+      Optional<Path> packed = settings.get(table).map(Path::toString).flatMap(this::find);
+      settings =
+          packed.isEmpty() ? settings : settings.with(table, extract(packed.get()).toString());
+    }
+    return settings;
   }
 
-  /** Flink's file cache, which carries the history to the tasks, needs a file on the disk. */
+  /** The readers of tables need a file on the disk. */
   private static Path extract(Path entry) throws IOException {
     Path directory = Files.createTempDirectory("volstream-");
     Path copy = directory.resolve(String.valueOf(entry.getFileName()));

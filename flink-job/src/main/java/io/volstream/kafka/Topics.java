@@ -2,6 +2,7 @@ package io.volstream.kafka;
 
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
+import io.volstream.configuration.TableTopics;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.record.OutputKind;
 import io.volstream.settings.Settings;
@@ -56,6 +57,9 @@ public final class Topics {
     TopicSettings topics = TopicSettings.from(settings);
     createMissing(
         settings, Side.INPUT, topics.inputPattern().isEmpty() ? topics.inputs() : List.of());
+    if (!TableTopics.names(settings).isEmpty()) {
+      createMissing(settings, Side.INPUT, TableTopics.names(settings));
+    }
     createMissing(settings, Side.OUTPUT, topics.written());
   }
 
@@ -96,7 +100,8 @@ public final class Topics {
         admin -> {
           Set<String> existing = admin.listTopics().names().get();
           for (String topic : topics) {
-            boolean compacted = latest.equals(Optional.of(topic));
+            boolean compacted =
+                latest.equals(Optional.of(topic)) || TableTopics.names(settings).contains(topic);
             if (!existing.contains(topic)) {
               create(admin, topic, compacted);
             }

@@ -1,8 +1,10 @@
 package io.volstream.backtest.compare;
 
 import io.volstream.backtest.score.Uncorrected;
+import io.volstream.calendar.Calendar;
 import io.volstream.engine.Engine;
 import io.volstream.file.History;
+import io.volstream.file.TableFiles;
 import io.volstream.file.source.Words;
 import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.pipeline.state.ArrayStore;
@@ -35,6 +37,7 @@ final class CandidateRun implements SeriesOutput {
   private final Candidate candidate;
   private final KeySettings groups;
   private final Engine engine;
+  private final Calendar calendar;
   private final Map<String, Track> tracks = new LinkedHashMap<>();
   private final Map<String, Long> rejects = new TreeMap<>();
   private long filtered;
@@ -48,7 +51,8 @@ final class CandidateRun implements SeriesOutput {
     this.candidate = candidate;
     Settings settings = candidate.forRanking();
     groups = KeySettings.from(settings);
-    engine = new Engine(settings, history, PlainRefusal::of, this);
+    calendar = Calendar.of(TableFiles.events(settings));
+    engine = new Engine(settings, history, PlainRefusal::of, this).knowing(calendar);
   }
 
   Candidate candidate() {
@@ -84,7 +88,8 @@ final class CandidateRun implements SeriesOutput {
 
   @Override
   public void accept(OutputRow row) {
-    if (row instanceof ForecastRow forecast) {
+    // The rivals have no forecast of a gap.
+    if (row instanceof ForecastRow forecast && !forecast.has(ForecastRow.GAP)) {
       samples++;
       modelled |= forecast.modelled() && !forecast.has(ForecastRow.PROVISIONAL);
       track(row.key()).rows.add(forecast);
@@ -134,6 +139,9 @@ final class CandidateRun implements SeriesOutput {
     List<String> remarks = new ArrayList<>();
     rejects.forEach(
         (reason, count) -> remarks.add("rejected " + Words.count(count, "row") + " as " + reason));
+    if (calendar.isUnused()) {
+      remarks.add("has a calendar that matches no key");
+    }
     if (filtered > 0) {
       remarks.add("filtered " + Words.count(filtered, "row") + " outside session.hours");
     }

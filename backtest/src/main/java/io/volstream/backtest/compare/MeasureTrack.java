@@ -88,7 +88,7 @@ final class MeasureTrack {
           public void warning(long time, String warning) {}
 
           @Override
-          public void gap(long time, double logReturn, boolean night) {}
+          public void gap(double[] row, SampleFacts facts) {}
         },
         (why, origin, late) -> {});
   }

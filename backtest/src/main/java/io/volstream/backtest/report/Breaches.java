@@ -23,6 +23,15 @@ final class Breaches {
     if (row.extras().get(ForecastRow.STALE, 0) > 0) {
       return false;
     }
+    if (row.has(ForecastRow.GAP)) {
+      // The last figure was for the next ordinary sample, and this record has a new one.
+      next =
+          published && !row.has(ForecastRow.PROVISIONAL)
+              ? row.extras().get(figure, Double.NaN)
+              : Double.NaN;
+      lowest = Double.NaN;
+      return false;
+    }
     boolean provisional = row.has(ForecastRow.PROVISIONAL);
     next = published && !provisional ? row.extras().get(figure, Double.NaN) : Double.NaN;
     // A p-value is twice the tail on the sample's own side.

@@ -84,7 +84,9 @@ final class KeyPictures {
       detected.add(mark(forecast));
     }
     double pValue = forecast.pValue();
-    if (forecast.modelled() && !forecast.has(ForecastRow.PROVISIONAL)) {
+    if (forecast.modelled()
+        && !forecast.has(ForecastRow.PROVISIONAL)
+        && !forecast.has(ForecastRow.GAP)) {
       if (kind == InputKind.IQ) {
         scores.add(Math.min(pValue, 1 - pValue), pValue > 0.5);
       } else {

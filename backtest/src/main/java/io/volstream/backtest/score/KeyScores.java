@@ -27,10 +27,19 @@ public final class KeyScores {
 
   final PartScores provisional;
 
+  /**
+   * The samples that an event acts on and the others, which together have the main scores; and the
+   * gaps.
+   */
+  final PartScores events;
+
+  final PartScores ordinary;
+  final PartScores gaps;
+
   private final Uncorrected rows = new Uncorrected(this::score);
   private final String valueAtRisk;
   private final boolean zeroMean;
-  private final boolean adjusted;
+
   private TailScores.Position position = new TailScores.Position(0, 0, 0, 0);
   private @Nullable ForecastRow last;
   private long lastStep;
@@ -52,8 +61,10 @@ public final class KeyScores {
     double first = risk.levels().isEmpty() ? USUAL_LEVEL : risk.levels().get(0);
     valueAtRisk = "valueAtRisk_" + RiskSettings.label(first);
     provisional = new PartScores(settings.detector().pfa(), first);
+    events = new PartScores(settings.detector().pfa(), first);
+    ordinary = new PartScores(settings.detector().pfa(), first);
+    gaps = new PartScores(settings.detector().pfa(), first);
     zeroMean = !settings.model().hasMean();
-    adjusted = !settings.sampling().adjustment().isEmpty();
   }
 
   public void add(ForecastRow row) {
@@ -77,6 +88,12 @@ public final class KeyScores {
       moveTo(row);
       tails.forEach(tail -> tail.add(row, before, position));
     }
+    if (row.has(ForecastRow.GAP)) {
+      if (row.modelled()) {
+        gaps.add(row, Double.NaN, Double.NaN);
+      }
+      return;
+    }
     if (!row.modelled()) {
       withoutModel++;
       // Under a zero mean the residual is known without a model.
@@ -91,6 +108,7 @@ public final class KeyScores {
       losses.learn(square);
       return;
     }
+    (row.has(ForecastRow.EVENT) ? events : ordinary).add(row, published, losses.ewma());
     losses.score(row.volatility() * row.volatility(), square);
     losses.learn(square);
     alarms.add(row.detected());
@@ -99,27 +117,19 @@ public final class KeyScores {
     }
   }
 
-  /**
-   * Whole days without a sample take no time, unless the series always skips them. A night's return
-   * is what the prices moved beyond the sample; with adjustments it cannot be told from those.
-   */
+  /** Whole days without a sample take no time, unless the series always skips them. */
   private void moveTo(ForecastRow row) {
     long step = last == null ? 0 : Math.max(0, row.time() - last.time());
     long passed = step > DAY && Math.min(step, lastStep) < 4 * DAY ? (step - 1) % DAY + 1 : step;
-    double night =
-        last == null || adjusted ? Double.NaN : Math.log(price(row) / price(last)) - row.value();
+    boolean gap = row.has(ForecastRow.GAP);
     position =
         new TailScores.Position(
-            position.samples() + 1,
+            position.samples() + (gap ? 0 : 1),
             position.clock() + passed,
-            position.sum() + row.value(),
-            position.nights() + (Double.isFinite(night) ? night : 0));
+            position.sum() + (gap ? 0 : row.value()),
+            position.nights() + (gap ? row.value() : 0));
     last = row;
     lastStep = step;
-  }
-
-  private static double price(ForecastRow row) {
-    return row.extras().get(ForecastRow.PRICE, Double.NaN);
   }
 
   public boolean isEmpty() {
@@ -155,6 +165,11 @@ public final class KeyScores {
       addFittedTo(node);
     }
     provisional.addTo(node, "provisional");
+    if (events.samples() + gaps.samples() > 0) {
+      ordinary.addTo(node, "ordinary");
+      events.addTo(node, "events");
+      gaps.addTo(node, "gaps");
+    }
   }
 
   private void addFittedTo(ObjectNode node) {

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /** The main scores, for a terminal. */
@@ -66,8 +68,31 @@ public final class ScoreTable {
       lines.add("The model beats EWMA by QLIKE on " + wins + " of " + keys.size() + " keys.");
     }
     lines.add(leftOut(all.values()));
+    part("at events", all.values(), key -> key.events).ifPresent(lines::add);
+    part("over gaps", all.values(), key -> key.gaps).ifPresent(lines::add);
     lines.addAll(RiskTable.lines(keys, column));
     return lines;
+  }
+
+  private static Optional<String> part(
+      String where, Collection<KeyScores> keys, Function<KeyScores, PartScores> part) {
+    List<PartScores> parts = keys.stream().map(part).toList();
+    long samples = parts.stream().mapToLong(PartScores::samples).sum();
+    return Optional.of(samples)
+        .filter(any -> samples > 0)
+        .map(
+            any ->
+                String.format(
+                    Locale.ROOT,
+                    "Of %s %s, %.2f%% raised an alarm, and %.2f%% breached the value at risk.",
+                    Words.count(samples, "sample"),
+                    where,
+                    100.0
+                        * parts.stream().mapToLong(each -> each.alarms().events()).sum()
+                        / samples,
+                    100.0
+                        * parts.stream().mapToLong(each -> each.breaches().events()).sum()
+                        / samples));
   }
 
   private static String leftOut(Collection<KeyScores> keys) {
@@ -81,6 +106,7 @@ public final class ScoreTable {
         };
     part.accept(KeyScores::withoutModel, "without a model");
     part.accept(key -> key.provisional.samples(), "with a provisional forecast");
+    part.accept(key -> key.gaps.samples(), "over gaps");
     part.accept(KeyScores::stale, "in halts (stale)");
     part.accept(KeyScores::withoutRivals, "of QLIKE before the rivals had a forecast");
     return "The scores leave out "

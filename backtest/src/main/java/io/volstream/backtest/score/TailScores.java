@@ -56,8 +56,19 @@ final class TailScores {
 
   /** Takes the sample that moved the key from one position to the next. */
   void add(ForecastRow row, Position before, Position now) {
+    boolean gap = row.has(ForecastRow.GAP);
+    if (gap
+        && !horizon.isDuration()
+        && !open.isEmpty()
+        && open.getLast().from.samples == now.samples) {
+      // The gap's record has a newer figure for the same samples.
+      open.removeLast();
+    }
     while (!open.isEmpty() && hasEnded(open.getFirst().from, now)) {
       Position from = open.getFirst().from;
+      if (gap && from.samples == now.samples && now.clock - from.clock > horizon.duration()) {
+        break;
+      }
       if (!horizon.isDuration()) {
         close(row.time(), now.samples - from.samples, from.sum - now.sum);
       } else if (now.clock - from.clock == horizon.duration() || from.samples == before.samples) {
@@ -86,7 +97,7 @@ final class TailScores {
   private void close(long time, long span, double loss) {
     Open figures = open.removeFirst();
     boolean breach = loss > figures.valueAtRisk;
-    breaches.add(breach, (int) span);
+    breaches.add(breach, (int) Math.max(1, span));
     if (breach) {
       shortfall.add(loss, figures.shortfall);
     }

@@ -1,24 +1,34 @@
 package io.volstream.cli.command;
 
+import io.volstream.calendar.ScheduledEvent;
 import io.volstream.cli.command.option.FileOptions;
 import io.volstream.cli.command.option.SettingsOptions;
 import io.volstream.cli.kafka.SamplePublisher;
 import io.volstream.cli.terminal.FileReading;
 import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.KafkaSettings.Side;
+import io.volstream.configuration.TableTopics;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.file.SampleFile;
+import io.volstream.file.TableFiles;
 import io.volstream.file.source.FileSettings;
 import io.volstream.file.source.InputException;
+import io.volstream.file.source.Words;
 import io.volstream.kafka.Topics;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.track.RadarGeometry;
+import io.volstream.record.Records;
+import io.volstream.schema.Event;
 import io.volstream.settings.Setting;
+import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
+import io.volstream.settings.Times;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** A file to the samples topic. */
 @Command(
@@ -30,9 +40,58 @@ public final class ProduceCommand extends BaseCommand {
   @Mixin private FileOptions file;
   @Mixin private SettingsOptions options;
 
+  /** What a file may hold. */
+  enum Content {
+    SAMPLES,
+    EVENTS
+  }
+
+  @Option(
+      names = "--as",
+      paramLabel = "samples|events",
+      defaultValue = "samples",
+      description = "What the file holds. A calendar goes to topics.events.")
+  private Content content;
+
   @Override
   void run() throws Exception {
-    Settings given = options.load();
+    Settings settings = options.load();
+    switch (content) {
+      case SAMPLES -> publishSamples(settings);
+      case EVENTS -> {
+        List<ScheduledEvent> events = TableFiles.events(file.path(), settings);
+        String topic = create(settings, TableTopics.EVENTS);
+        SamplePublisher.publish(
+            settings,
+            topic,
+            Event.class,
+            events,
+            event -> kafkaKey(event.time(), event.key(), event.name()),
+            Records::of);
+        out().println(Words.count(events.size(), "event") + " published to " + topic);
+      }
+    }
+  }
+
+  private static String create(Settings settings, Setting<Optional<String>> setting)
+      throws Exception {
+    String topic =
+        settings
+            .get(setting)
+            .orElseThrow(
+                () ->
+                    new SettingException(
+                        setting.name(), "none", "the name of a topic, here and in the job"));
+    Topics.createMissing(settings, Side.INPUT, List.of(topic));
+    return topic;
+  }
+
+  /** Compaction keeps the last message under each. */
+  private static String kafkaKey(long time, String first, String second) {
+    return first + "|" + second + "|" + Times.format(time);
+  }
+
+  private void publishSamples(Settings given) throws Exception {
     // Files that are published to one topic must not merge into one series.
     Settings settings =
         given

@@ -5,6 +5,7 @@ import io.volstream.backtest.Summary;
 import io.volstream.backtest.TableFormat;
 import io.volstream.cli.command.option.FileOptions;
 import io.volstream.cli.command.option.SettingsOptions;
+import io.volstream.configuration.TableTopics;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.file.SampleFile;
 import io.volstream.file.source.InputException;
@@ -45,6 +46,9 @@ abstract class ResultsCommand extends BaseCommand {
         // Opening a file may change input.kind, so the settings are loaded again.
         ResultFiles results =
             new ResultFiles(directory, options.load(), samples.timeScale(), format)) {
+      if (!TableTopics.names(options.load()).isEmpty()) {
+        note("warning: this command reads no topic of yours; give it the calendar as events.file");
+      }
       results.nameInput(samples.origin().topic());
       samples.showEachTo(results::read);
       long count = process(samples, options, results);

@@ -20,8 +20,11 @@ import io.volstream.wire.registry.Endpoint;
 import io.volstream.wire.registry.Subjects;
 import io.volstream.wire.write.RecordEncoder;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.apache.avro.generic.GenericRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -37,18 +40,47 @@ public final class SamplePublisher implements AutoCloseable {
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
   public SamplePublisher(Settings settings) {
-    topic = TopicSettings.from(settings).samples();
+    this(
+        settings,
+        samplesTopic(settings),
+        FeedSettings.readsPulses(settings) ? Pulse.class : Sample.class);
+  }
+
+  private static String samplesTopic(Settings settings) {
+    String topic = TopicSettings.from(settings).samples();
     if (FeedSettings.isMapped(settings)) {
       throw new SettingException(
           "the mapping.* settings describe a foreign feed, so the job would reject volstream's own records; leave them out");
     }
+    return topic;
+  }
+
+  private SamplePublisher(Settings settings, String topic, Class<?> type) {
+    this.topic = topic;
     record = settings.get(FeedSettings.RECORD);
-    encoder = encoder(settings, topic, record == InputRecord.PULSE ? Pulse.class : Sample.class);
+    encoder = encoder(settings, topic, type);
     producer =
         new KafkaProducer<>(
             KafkaSettings.producer(settings, Side.INPUT),
             new ByteArraySerializer(),
             new ByteArraySerializer());
+  }
+
+  /** Publishes a table's rows, each under a Kafka key that tells it from the others. */
+  public static <T> void publish(
+      Settings settings,
+      String topic,
+      Class<?> type,
+      List<T> rows,
+      Function<T, String> key,
+      Function<T, GenericRecord> record)
+      throws IOException {
+    try (SamplePublisher publisher = new SamplePublisher(settings, topic, type)) {
+      for (T row : rows) {
+        publisher.send(key.apply(row), publisher.encoder.encode(type, record.apply(row)));
+      }
+      publisher.flush();
+    }
   }
 
   private static RecordEncoder encoder(Settings settings, String topic, Class<?> record) {

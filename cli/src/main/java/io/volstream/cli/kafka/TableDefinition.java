@@ -44,7 +44,7 @@ public final class TableDefinition {
   private TableDefinition(TopicTable table, Settings settings) {
     this.settings = settings;
     this.table = table;
-    side = table.isInput() ? Side.INPUT : Side.OUTPUT;
+    side = table.isInput() || table == TopicTable.EVENTS ? Side.INPUT : Side.OUTPUT;
     InputFormat input = settings.get(StreamSettings.INPUT_FORMAT);
     if (side == Side.OUTPUT) {
       format = settings.get(StreamSettings.OUTPUT_FORMAT);

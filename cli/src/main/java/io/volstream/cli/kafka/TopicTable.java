@@ -1,10 +1,12 @@
 package io.volstream.cli.kafka;
 
 import io.volstream.configuration.FeedSettings;
+import io.volstream.configuration.TableTopics;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.radar.DwellSettings;
 import io.volstream.record.AvroSchemas;
 import io.volstream.record.OutputKind;
+import io.volstream.schema.Event;
 import io.volstream.schema.Pulse;
 import io.volstream.schema.Sample;
 import io.volstream.settings.Settings;
@@ -17,6 +19,7 @@ import org.apache.avro.Schema;
 public enum TopicTable {
   SAMPLES(Sample.class),
   PULSES(Pulse.class),
+  EVENTS(Event.class),
   FORECASTS(OutputKind.FORECASTS.record()),
   DETECTIONS(OutputKind.DETECTIONS.record()),
   MODELS(OutputKind.MODELS.record()),
@@ -57,6 +60,9 @@ public enum TopicTable {
     TopicSettings topics = TopicSettings.from(settings);
     if (isInput()) {
       return Optional.of(topics.samples());
+    }
+    if (this == EVENTS) {
+      return settings.get(TableTopics.EVENTS);
     }
     if (isOfLineDetector()) {
       return Optional.ofNullable(

@@ -1,5 +1,6 @@
 package io.volstream.cli.quality;
 
+import static io.volstream.cli.quality.Figures.qlike;
 import static io.volstream.cli.quality.Figures.shown;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -44,13 +45,6 @@ class DailyDataTest {
           Results.ready("daily", SharedData.file("dow30-returns.csv.gz"), directory.resolve("dow"));
     }
     return dow;
-  }
-
-  private static double qlike(double[] values, double[] volatility, int from) {
-    return IntStream.range(from, values.length)
-        .mapToDouble(t -> 2 * Math.log(volatility[t]) + Math.pow(values[t] / volatility[t], 2))
-        .average()
-        .orElseThrow();
   }
 
   private static double[] qlikeByKey(Results results) throws IOException {

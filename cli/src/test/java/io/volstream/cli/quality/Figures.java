@@ -5,6 +5,7 @@ import io.volstream.cli.testing.Results;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Figures of a backtest, pooled over its keys. */
@@ -33,5 +34,12 @@ final class Figures {
 
   static double median(double[] column, int from) {
     return new Median().evaluate(column, from, column.length - from);
+  }
+
+  static double qlike(double[] values, double[] volatility, int from) {
+    return IntStream.range(from, values.length)
+        .mapToDouble(t -> 2 * Math.log(volatility[t]) + Math.pow(values[t] / volatility[t], 2))
+        .average()
+        .orElseThrow();
   }
 }

@@ -36,6 +36,10 @@ class IntradayDataTest {
         .orElseThrow();
   }
 
+  private static double[] at(int[] rows, double[] column) {
+    return IntStream.of(rows).mapToDouble(t -> column[t]).toArray();
+  }
+
   @Test
   void horizonsOfMinutesFollowTheDay() throws IOException {
     Results results =
@@ -44,14 +48,23 @@ class IntradayDataTest {
             SharedData.file("bp-minutes.csv.gz"),
             directory,
             "--set risk.horizons=60,390");
+    // A gap's own return is left out, and its record forecasts the samples after it.
+    double[] gaps = Arrays.copyOf(results.numbers("gap"), results.numbers("gap").length + 1);
+    int[] rows = IntStream.range(0, gaps.length - 1).filter(t -> !(gaps[t] > 0)).toArray();
+    int[] before =
+        IntStream.range(0, gaps.length - 1)
+            .filter(t -> !(gaps[t + 1] > 0))
+            .dropWhile(t -> t < rows[0])
+            .toArray();
+    List<String> texts = results.column("forecasts.csv", "time");
     List<ZonedDateTime> times =
-        results.column("forecasts.csv", "time").stream()
-            .map(time -> Instant.parse(time).atZone(ZoneId.of("America/New_York")))
+        IntStream.of(rows)
+            .mapToObj(t -> Instant.parse(texts.get(t)).atZone(ZoneId.of("America/New_York")))
             .toList();
-    double[] values = results.numbers("value");
-    double[] hour = results.numbers("volatility_60");
-    double[] session = results.numbers("volatility_390");
-    double[] valueAtRisk = results.numbers("valueAtRisk_0.01");
+    double[] values = at(rows, results.numbers("value"));
+    double[] hour = at(before, results.numbers("volatility_60"));
+    double[] session = at(before, results.numbers("volatility_390"));
+    double[] valueAtRisk = at(before, results.numbers("valueAtRisk_0.01"));
     int[] opens =
         IntStream.range(1, values.length)
             .filter(t -> times.get(t).getDayOfYear() != times.get(t - 1).getDayOfYear())

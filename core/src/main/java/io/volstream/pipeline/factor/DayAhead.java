@@ -25,6 +25,9 @@ final class DayAhead implements Outlook {
   private double openingFactor;
   private double nightVariance;
 
+  /** The factor of the next sample if that is an opening, and else 0. */
+  private double openingNext;
+
   DayAhead(int slots, long interval) {
     this.slots = slots;
     this.interval = interval;
@@ -45,6 +48,12 @@ final class DayAhead implements Outlook {
     offset = sinceStart;
     now = positionAt(offset);
     openingSlot = 0;
+    openingNext = 0;
+  }
+
+  /** Says that a night has just ended. */
+  void setOpeningNext(double factor) {
+    openingNext = factor;
   }
 
   /** Puts a night before a slot, unless the hours before it usually have samples. */
@@ -87,9 +96,13 @@ final class DayAhead implements Outlook {
 
   @Override
   public double nextFactor() {
-    if (openingSlot > 0 && samples[openingSlot] - now < 0.5) {
-      return openingFactor;
+    if (openingNext > 0) {
+      return openingNext;
     }
+    return openingSlot > 0 && samples[openingSlot] - now < 0.5 ? openingFactor : nextSlotsFactor();
+  }
+
+  double nextSlotsFactor() {
     return factors[slotAt((now + 0.5) % samples[slots])];
   }
 
@@ -101,6 +114,12 @@ final class DayAhead implements Outlook {
   @Override
   public double weight(double count) {
     double weight = weightAt(now + count) - weightAt(now);
+    if (openingNext > 0) {
+      weight +=
+          Math.max(
+              -weight / 2,
+              Math.min(1, count) * (Math.pow(openingNext, 2) - Math.pow(nextSlotsFactor(), 2)));
+    }
     double beyond = openingSlot == 0 ? 0 : now + count - samples[openingSlot];
     if (beyond > 0) {
       double days = Math.floor(beyond / samples[slots]);
@@ -117,5 +136,14 @@ final class DayAhead implements Outlook {
     long beyond = offset + duration - openingSlot * interval;
     long nights = openingSlot == 0 || beyond < 0 ? 0 : beyond / ProfileSettings.DAY + 1;
     return nights * nightVariance;
+  }
+
+  @Override
+  public double nightAt(long duration) {
+    long moment = offset + duration;
+    long opening = moment + Math.floorMod(openingSlot * interval - moment, ProfileSettings.DAY);
+    return openingSlot > 0 && positionAt(opening - 1) - positionAt(moment) < 0.5
+        ? nightVariance
+        : 0;
   }
 }

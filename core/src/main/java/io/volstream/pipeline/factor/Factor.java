@@ -22,8 +22,18 @@ interface Factor {
   /** Takes in a sample's time, and returns its factor. */
   double enter(SeriesState state, SampleFacts facts);
 
-  /** Takes in the size of the sample that was entered last, without the other factors. */
-  default void learn(SeriesState state, SampleFacts facts, double size) {}
+  /**
+   * Takes in the sample that was entered last.
+   *
+   * @param size its modulus, without the other factors
+   * @param score its deviation over its volatility with all factors, or NaN
+   */
+  default void learn(SeriesState state, SampleFacts facts, double size, double score) {}
+
+  /** Whether the factor scales the mean too, and not only the deviation from it. */
+  default boolean scalesMean() {
+    return true;
+  }
 
   /** Adds this factor to what the factors before it expect of the samples to come. */
   default Outlook ahead(SeriesState state, Outlook before) {

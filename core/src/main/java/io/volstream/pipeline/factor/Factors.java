@@ -12,9 +12,9 @@ public final class Factors {
   private final double[] values;
 
   /** The time of day comes first, since it also says when the samples to come are expected. */
-  public Factors(TimeOfDay timeOfDay) {
+  public Factors(TimeOfDay timeOfDay, Gaps gaps, Events events) {
     Factor emptyBars = (state, facts) -> facts.stretch;
-    all = new Factor[] {timeOfDay, emptyBars};
+    all = new Factor[] {timeOfDay, emptyBars, gaps, events};
     values = new double[all.length];
   }
 
@@ -38,14 +38,23 @@ public final class Factors {
     return product;
   }
 
-  /** Takes in the size of the sample that was entered last. */
-  public void learn(SeriesState state, SampleFacts facts, double size) {
+  /** The product of those of the present factors that scale the mean. */
+  public double ofMean() {
+    double product = 1;
+    for (int i = 0; i < all.length; i++) {
+      product *= all[i].scalesMean() ? values[i] : 1;
+    }
+    return product;
+  }
+
+  /** Takes in the modulus and the score of the sample that was entered last. */
+  public void learn(SeriesState state, SampleFacts facts, double size, double score) {
     for (int i = 0; i < all.length; i++) {
       double others = 1;
       for (int other = 0; other < all.length; other++) {
         others *= other == i ? 1 : values[other];
       }
-      all[i].learn(state, facts, size / others);
+      all[i].learn(state, facts, size / others, score);
     }
   }
 

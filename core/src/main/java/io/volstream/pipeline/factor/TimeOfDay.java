@@ -37,6 +37,8 @@ public final class TimeOfDay implements Factor {
   private boolean scheduled;
   private long local;
   private double factor = 1;
+  private double entered = 1;
+  private boolean afterNight;
 
   /** The trading day is learned only for a profile, or for horizons by the clock. */
   public TimeOfDay(ProfileSettings settings, boolean bars, boolean clockHorizons) {
@@ -75,6 +77,7 @@ public final class TimeOfDay implements Factor {
   public double enter(SeriesState state, SampleFacts facts) {
     profiled = mayProfile && !(intradayOnly && Sampler.isDaily(state));
     scheduled = profiled || clockHorizons;
+    entered = 1;
     if (!scheduled) {
       return 1;
     }
@@ -82,24 +85,24 @@ public final class TimeOfDay implements Factor {
     Instant instant = Instant.ofEpochSecond(Math.floorDiv(time - back, 1_000_000));
     local = time - back + zone.getOffset(instant).getTotalSeconds() * 1_000_000L;
     long slot = Math.floorDiv(local, interval);
-    day.add(state.day, time, slot, facts.opening);
+    day.add(state.day, facts, slot);
+    afterNight = facts.gap && facts.night;
     factor = profiled ? profile.enter(state.profile, slot) : 1;
-    return facts.opening ? openingFactor(state, factor) : factor;
+    entered = facts.gap ? 1 : facts.opening ? openingFactor(state, factor) : factor;
+    return entered;
+  }
+
+  /** The factor of the sample that was entered last. */
+  double entered() {
+    return entered;
   }
 
   @Override
-  public void learn(SeriesState state, SampleFacts facts, double size) {
+  public void learn(SeriesState state, SampleFacts facts, double size, double score) {
     if (profiled && facts.opening) {
       day.addOpening(state.day, size);
-    } else if (profiled) {
+    } else if (profiled && !facts.gap) {
       profile.add(state.profile, size);
-    }
-  }
-
-  /** Takes in a night's return, which is no sample. */
-  public void learnNight(SeriesState state, double logReturn) {
-    if (mayProfile || clockHorizons) {
-      day.addNight(state.day, logReturn);
     }
   }
 
@@ -130,7 +133,11 @@ public final class TimeOfDay implements Factor {
     ahead.setNow(Math.floorMod(local, interval));
     int opening = day.slotsToOpening(learned);
     if (opening > 0) {
-      ahead.setNight(opening, openingFactor(state, ahead.factorOf(opening)), learned.nightVariance);
+      ahead.setNight(
+          opening, openingFactor(state, ahead.factorOf(opening)), Gaps.nightVariance(state));
+    }
+    if (afterNight) {
+      ahead.setOpeningNext(openingFactor(state, ahead.nextSlotsFactor()));
     }
     return ahead;
   }

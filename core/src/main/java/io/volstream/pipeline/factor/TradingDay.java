@@ -1,5 +1,6 @@
 package io.volstream.pipeline.factor;
 
+import io.volstream.pipeline.sample.SampleFacts;
 import io.volstream.pipeline.state.part.DayState;
 
 /**
@@ -9,11 +10,6 @@ import io.volstream.pipeline.state.part.DayState;
  */
 final class TradingDay {
   private static final int DAYS_OF_RATES = 20;
-  private static final int DAYS_OF_NIGHTS = 40;
-
-  /** Once so many nights are known, a night's return is capped at four times the usual one. */
-  private static final int NIGHTS_BEFORE_CAP = 5;
-
   private static final double KEPT = 0.98;
 
   /** The opening starts with this many samples of its slot's size. */
@@ -27,25 +23,28 @@ final class TradingDay {
     this.slots = slots;
   }
 
-  void add(DayState day, long time, long slot, boolean opening) {
-    if (day.rates.length == 0) {
+  /** A gap is none of its slot's samples. */
+  void add(DayState day, SampleFacts facts, long slot) {
+    long time = facts.time;
+    boolean started = day.rates.length > 0;
+    if (!started) {
       day.rates = new double[slots];
     }
     long open = day.openSlot;
-    if (day.samplesInSlot > 0 && slot > open) {
+    if (started && slot > open) {
       end(day, open, day.samplesInSlot);
       for (int empty = 1; empty <= (slot - open - 1) % slots; empty++) {
         end(day, open + empty, 0);
       }
     }
-    if (day.samplesInSlot > 0 && !opening && time > day.lastTime) {
+    if (started && !facts.opening && !facts.gap && time > day.lastTime) {
       double step = (double) (time - day.lastTime);
       day.usualStep += (day.usualStep == 0 ? 1 : 0.05) * (step - day.usualStep);
     }
-    day.samplesInSlot = slot == open ? day.samplesInSlot + 1 : 1;
+    day.samplesInSlot = (slot == open ? day.samplesInSlot : 0) + (facts.gap ? 0 : 1);
     day.openSlot = slot;
     day.lastTime = time;
-    if (opening) {
+    if (facts.opening || facts.night) {
       day.openingSlot = slot;
     }
   }
@@ -54,14 +53,6 @@ final class TradingDay {
     int place = Math.floorMod(slot, slots);
     long days = Math.min(day.endedSlots++ / slots + 1, DAYS_OF_RATES);
     day.rates[place] += (samples - day.rates[place]) / days;
-  }
-
-  void addNight(DayState day, double logReturn) {
-    double square = logReturn * logReturn;
-    double most =
-        day.nights < NIGHTS_BEFORE_CAP || day.nightVariance == 0 ? square : 16 * day.nightVariance;
-    day.nights = Math.min(day.nights + 1, DAYS_OF_NIGHTS);
-    day.nightVariance += (Math.min(square, most) - day.nightVariance) / day.nights;
   }
 
   void addOpening(DayState day, double size) {

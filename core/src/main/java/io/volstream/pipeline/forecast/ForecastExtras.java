@@ -37,7 +37,9 @@ public final class ForecastExtras {
     LEVEL(ForecastRow.LEVEL, settings -> settings.kind() == InputKind.LEVELS),
     PROVISIONAL(ForecastRow.PROVISIONAL, settings -> settings.kind() != InputKind.IQ),
     REPLACES(
-        ForecastRow.REPLACES, settings -> settings.kind() != InputKind.IQ && !hasBars(settings));
+        ForecastRow.REPLACES, settings -> settings.kind() != InputKind.IQ && !hasBars(settings)),
+    GAP(ForecastRow.GAP, settings -> settings.kind().isDifferenced() || settings.isBasket()),
+    EVENT(ForecastRow.EVENT, settings -> settings.kind() != InputKind.IQ);
 
     private final String text;
 
@@ -127,6 +129,7 @@ public final class ForecastExtras {
     set(Name.PRICE, facts.price);
     set(Name.LEVEL, facts.price);
     set(Name.REPLACES, facts.replaces);
+    set(Name.GAP, facts.gap ? (double) facts.step / 1e6 : Double.NaN);
     set(Name.TICKS, (double) facts.ticks);
     set(Name.HIGH, facts.high);
     set(Name.LOW, facts.low);

@@ -2,11 +2,14 @@ package io.volstream.pipeline.forecast;
 
 import static java.lang.Double.NaN;
 
+import io.volstream.calendar.Calendar;
 import io.volstream.model.Hindcast;
 import io.volstream.model.Model;
 import io.volstream.model.RowLayout;
 import io.volstream.model.Window;
+import io.volstream.pipeline.factor.Events;
 import io.volstream.pipeline.factor.Factors;
+import io.volstream.pipeline.factor.Gaps;
 import io.volstream.pipeline.factor.TimeOfDay;
 import io.volstream.pipeline.forecast.ForecastExtras.Name;
 import io.volstream.pipeline.guard.RangeGuard;
@@ -28,7 +31,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each sample of a series through forecast, detection, window and refit. */
-final class Forecaster implements Sampler.Receiver {
+final class Forecaster implements Sampler.Receiver, Events.Key {
   final TimeOfDay timeOfDay;
   final Refitter refitter;
 
@@ -41,12 +44,13 @@ final class Forecaster implements Sampler.Receiver {
   private final RollingWindow window;
   private final RangeGuard guard;
   private final HaltWatch halts;
+  private final Gaps gaps;
   private final Factors factors;
   private final Judge judge;
   private final Risk risk;
   private final ForecastExtras extras;
 
-  Forecaster(EngineSettings settings, KeyContext key) {
+  Forecaster(EngineSettings settings, Calendar calendar, KeyContext key) {
     this.key = key;
     layout = settings.model().layout();
     bars = settings.sampling().barInterval() > 0;
@@ -59,7 +63,11 @@ final class Forecaster implements Sampler.Receiver {
     refitter = new Refitter(settings, window, guard, risk);
     halts = new HaltWatch(settings.halts(), window, guard, refitter);
     timeOfDay = new TimeOfDay(settings.profile(), bars, settings.risk().hasDurations());
-    factors = new Factors(timeOfDay);
+    gaps = new Gaps(settings.kind().isDifferenced() || settings.isBasket(), timeOfDay);
+    // A basket has its members' events, and I/Q data has none.
+    Calendar own = layout.complex() || settings.isBasket() ? new Calendar() : calendar;
+    factors =
+        new Factors(timeOfDay, gaps, new Events(own, this, gaps, bars, settings.risk().horizons()));
     extras = new ForecastExtras(settings, factors);
     judge = new Judge(settings, extras);
   }
@@ -105,15 +113,19 @@ final class Forecaster implements Sampler.Receiver {
   private double takeOutFactors(double[] row, SampleFacts facts, boolean stale) {
     SeriesState state = key.state;
     double unit = factors.enter(state, facts);
+    boolean modelled = model() != null;
+    double mean = modelled ? factors.ofMean() * state.fit.filter[Model.MEAN] : 0;
+    double volatility = modelled ? unit * state.fit.filter[Model.VOLATILITY] : NaN;
     if (!stale) {
       double most =
-          capped && model() != null
-              ? Hindcast.LARGEST_SCORE * unit * state.fit.filter[Model.VOLATILITY]
-                  + Math.abs(unit * state.fit.filter[Model.MEAN])
+          capped && modelled
+              ? Hindcast.LARGEST_SCORE * volatility + Math.abs(mean)
               : Double.MAX_VALUE;
-      factors.learn(state, facts, Math.min(Math.abs(row[0]), most));
+      factors.learn(state, facts, Math.min(Math.abs(row[0]), most), (row[0] - mean) / volatility);
     }
     key.outlook = factors.ahead(state);
+    // The part of the unit that leaves the mean alone divides only the deviation.
+    row[0] += mean * (unit / factors.ofMean() - 1);
     layout.divide(row, unit);
     extras.start(facts);
     return unit;
@@ -126,7 +138,7 @@ final class Forecaster implements Sampler.Receiver {
       return Verdict.NO_MODEL;
     }
     try {
-      Verdict verdict = judge.judge(key, model, row, value, unit, stale);
+      Verdict verdict = judge.judge(key, model, row, value, unit, factors.ofMean(), stale);
       FitState fit = key.state.fit;
       extras.set(Name.PROVISIONAL, fit.isProvisional() ? 1 : NaN);
       if (!stale) {
@@ -219,7 +231,7 @@ final class Forecaster implements Sampler.Receiver {
             now.threshold(),
             now.pValue(),
             now.detected(),
-            modelled ? unit * state.fit.filter[Model.MEAN] : NaN,
+            modelled ? key.outlook.ofMean().nextFactor() * state.fit.filter[Model.MEAN] : NaN,
             nextVolatility,
             nextVolatility * state.detector.thresholds.lowest(),
             version,
@@ -239,12 +251,36 @@ final class Forecaster implements Sampler.Receiver {
   }
 
   @Override
-  public void gap(long time, double logReturn, boolean night) {
-    if (night) {
-      timeOfDay.learnNight(key.state, logReturn);
+  public void warn(long time, String warning) {
+    warning(time, warning);
+  }
+
+  @Override
+  public String name() {
+    return key.name;
+  }
+
+  /** A gap is tested and published, but the model does not see it. */
+  @Override
+  public void gap(double[] row, SampleFacts facts) {
+    SeriesState state = key.state;
+    double value = row[0];
+    begin(facts.time);
+    double unit = factors.enter(state, facts);
+    double ordinary = model() == null ? NaN : state.fit.filter[Model.VOLATILITY];
+    Verdict verdict = judge.judgeGap(value, unit * gaps.volatility(state, facts, ordinary));
+    factors.learn(state, facts, Math.abs(value), verdict.score());
+    key.outlook = factors.ahead(state);
+    extras.start(facts);
+    extras.set(Name.PROVISIONAL, state.fit.isProvisional() ? 1 : NaN);
+    state.window.skipped++;
+    lookAhead(facts.time, row, Verdict.NO_MODEL, 1);
+    publish(facts.time, value, 0, verdict, state.fit.version);
+    if (facts.night) {
+      noReturn(facts.time, Move.Kind.NIGHT, value);
+    } else {
+      key.output.noReturn(new Move(key.name, facts.time, Move.Kind.RETURN, value));
     }
-    warning(time, "a return of " + logReturn + " spans a gap, and is left out; see input.max-gap");
-    noReturn(time, night ? Move.Kind.NIGHT : Move.Kind.GAP, logReturn);
   }
 
   @Override

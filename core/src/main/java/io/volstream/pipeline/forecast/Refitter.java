@@ -10,6 +10,7 @@ import io.volstream.model.ProvisionalModel;
 import io.volstream.model.RowLayout;
 import io.volstream.model.Window;
 import io.volstream.model.cap.OutlierCap;
+import io.volstream.pipeline.factor.Events;
 import io.volstream.pipeline.guard.RangeGuard;
 import io.volstream.pipeline.guard.WindowCheck;
 import io.volstream.pipeline.plan.EngineSettings;
@@ -241,7 +242,7 @@ final class Refitter {
             fit == null ? 0 : fit.iterations(),
             fit != null && fit.converged(),
             warnings,
-            fit == null ? Collections.emptySortedMap() : fit.extras());
+            fit == null ? Collections.emptySortedMap() : Events.withLearned(state, fit.extras()));
     key.output.accept(state.kind.unreported ? KindRule.report(row, settings.kind()) : row);
     state.kind.unreported = false;
   }

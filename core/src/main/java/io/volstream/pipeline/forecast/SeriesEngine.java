@@ -1,9 +1,11 @@
 package io.volstream.pipeline.forecast;
 
+import io.volstream.calendar.Calendar;
 import io.volstream.model.Model;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.HeldSamples;
 import io.volstream.pipeline.sample.InputKind;
+import io.volstream.pipeline.sample.SampleFacts;
 import io.volstream.pipeline.sample.Sampler;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
@@ -27,15 +29,18 @@ public final class SeriesEngine {
   private final Sampler sampler;
   private final StateUpgrade upgrade;
   private final InputKind kind;
+  private final int width;
 
   /** For samples whose times are in order, so that none is ever held and rejected later. */
   public SeriesEngine(EngineSettings settings) {
-    this(settings, (why, origin, sample) -> {});
+    this(settings, new Calendar(), (why, origin, sample) -> {});
   }
 
-  public SeriesEngine(EngineSettings settings, HeldSamples.Rejects<Input> rejects) {
+  public SeriesEngine(
+      EngineSettings settings, Calendar calendar, HeldSamples.Rejects<Input> rejects) {
     kind = settings.kind();
-    forecaster = new Forecaster(settings, context);
+    width = settings.model().layout().width();
+    forecaster = new Forecaster(settings, calendar, context);
     sampler = new Sampler(settings.sampling(), settings.model().layout(), forecaster, rejects);
     upgrade = new StateUpgrade(settings, sampler, forecaster);
     context.upgrade = () -> upgrade.apply(context);
@@ -132,7 +137,16 @@ public final class SeriesEngine {
   /** Takes the return over a night, for a series whose returns are made elsewhere. */
   public void night(Input night, SeriesState state, SeriesStore store, SeriesOutput output) {
     enter(night.key(), state, store, output);
-    forecaster.gap(night.time(), night.value(), true);
+    SampleFacts facts = new SampleFacts();
+    facts.time = night.time();
+    facts.step = night.time() - state.price.time;
+    facts.price = Double.NaN;
+    facts.stretch = 1;
+    facts.gap = true;
+    facts.night = true;
+    double[] row = new double[width];
+    row[0] = night.value();
+    forecaster.gap(row, facts);
   }
 
   /** The model in force in a state that this engine has advanced, or null before the first fit. */

@@ -157,8 +157,8 @@ public final class WholeSeriesFit {
     }
 
     @Override
-    public void gap(long time, double logReturn, boolean night) {
-      warning(time, "returns over gaps are left out; see input.max-gap");
+    public void gap(double[] row, SampleFacts facts) {
+      warning(facts.time, "returns over gaps are left out; see input.max-gap");
     }
   }
 }

@@ -44,6 +44,9 @@ public final class BasketSettings {
               ModelSettings.MEAN_COVARIATES,
               ModelSettings.VARIANCE_COVARIATES));
 
+  /** Marks the settings of a basket's engine. No user can give it. */
+  static final Setting<Boolean> OF_A_BASKET = Setting.flag("basket", false, "");
+
   private final Map<String, Basket> byName = new LinkedHashMap<>();
   private final Map<String, List<String>> byMember = new HashMap<>();
 
@@ -102,7 +105,10 @@ public final class BasketSettings {
 
   /** The settings of a basket's engine, from those that a key of its name would have. */
   public static Settings ofEngine(Settings settings) {
-    return settings.without(OF_MEMBERS).with(SamplingSettings.KIND, "returns");
+    return settings
+        .without(OF_MEMBERS)
+        .with(SamplingSettings.KIND, "returns")
+        .with(OF_A_BASKET, "true");
   }
 
   public boolean isEmpty() {

@@ -91,6 +91,10 @@ public record EngineSettings(
     return sampling.kind();
   }
 
+  public boolean isBasket() {
+    return values.isGiven(BasketSettings.OF_A_BASKET);
+  }
+
   public boolean isCapped() {
     return !values.text(CappedFamily.CAP).strip().equals("none");
   }

@@ -1,6 +1,7 @@
 package io.volstream.pipeline.plan;
 
 import io.volstream.pipeline.sample.InputKind;
+import io.volstream.settings.KeyPattern;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /**
  * The engine's settings for each key: those of the group {@code keys.NAME} whose pattern matches it
@@ -28,7 +28,7 @@ public final class KeySettings {
           "",
           "keys with commas between, in which * stands for any text",
           "The keys of a group.",
-          text -> Stream.of(text.split(",", -1)).map(String::strip).map(KeyPattern::of).toList());
+          KeyPattern::several);
 
   private record Rule(KeyPattern pattern, int group) {}
 

@@ -1,5 +1,6 @@
 package io.volstream.pipeline.plan;
 
+import io.volstream.calendar.Calendar;
 import io.volstream.settings.Presets;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
@@ -12,14 +13,22 @@ import java.util.stream.Stream;
 /** The settings that apply without the job: the engine's, the groups' and those for quiet keys. */
 public final class OperatorSettings {
   private static final List<Setting<?>> DECLARED =
-      Setting.all(EngineSettings.DECLARED, List.of(IdleSettings.FLUSH, IdleSettings.EXPIRY));
+      Setting.all(
+          EngineSettings.DECLARED, List.of(Calendar.FILE, IdleSettings.FLUSH, IdleSettings.EXPIRY));
 
   private static final List<String> OPEN_PREFIXES =
       Stream.concat(EngineSettings.OPEN_PREFIXES.stream(), Stream.of(KeySettings.PREFIX)).toList();
 
   /** Features that a user may well expect here, and should not be told are misspelt. */
   private static final List<String> OF_THE_JOB =
-      List.of(BasketSettings.PREFIX, "dwell.", "input.history", "mapping.", "kafka.", "topics.");
+      List.of(
+          BasketSettings.PREFIX,
+          "dwell.",
+          "radar.",
+          "input.history",
+          "mapping.",
+          "kafka.",
+          "topics.");
 
   private OperatorSettings() {}
 

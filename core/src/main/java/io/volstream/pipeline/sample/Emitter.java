@@ -108,6 +108,11 @@ final class Emitter {
     long step = time - last.time;
     boolean hadLast = last.seen;
     boolean night = hadLast && Returns.isNight(last, step);
+    boolean hole =
+        hadLast
+            && !settings.scalesBars()
+            && !Returns.isDaily(last)
+            && Spacing.isHole(state.spacing, step);
     if (hadLast) {
       Spacing.add(state.spacing, time, step);
       String unlike = Spacing.compareWithHistory(state.spacing, step);
@@ -119,6 +124,9 @@ final class Emitter {
     last.value = row[0];
     last.time = time;
     facts.time = time;
+    facts.step = hadLast ? step : 0;
+    facts.night = night;
+    facts.gap = false;
     facts.price = prices ? row[0] : Double.NaN;
     if (prices) {
       if (!hadLast) {
@@ -126,9 +134,13 @@ final class Emitter {
         return;
       }
       row[0] = settings.kind().change(previous, facts.price);
-      if (settings.maxGap() == SamplingSettings.AUTO ? night : step > settings.maxGap()) {
+      if (settings.maxGap() == SamplingSettings.AUTO ? night || hole : step > settings.maxGap()) {
         last.afterNight |= night;
-        receiver.gap(time, row[0], night);
+        facts.gap = true;
+        facts.opening = false;
+        facts.stretch = 1;
+        state.undo.sample = row[0];
+        receiver.gap(row, facts);
         return;
       }
     }

@@ -4,6 +4,16 @@ package io.volstream.pipeline.sample;
 public final class SampleFacts {
   public long time;
 
+  /** The time since the sample or the price before; 0 for the first. */
+  public long step;
+
+  /**
+   * Whether it is the return over a gap, and whether that is a pause of hours in intraday samples.
+   */
+  public boolean gap;
+
+  public boolean night;
+
   /** The price or the level that the sample ends at; NaN for other kinds. */
   public double price;
 

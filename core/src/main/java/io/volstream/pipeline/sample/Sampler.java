@@ -30,8 +30,8 @@ public final class Sampler {
 
     void warning(long time, String warning);
 
-    /** A return that spans a gap, and so is no sample. */
-    void gap(long time, double logReturn, boolean night);
+    /** A return that spans a gap, and so stays out of the window. */
+    void gap(double[] row, SampleFacts facts);
 
     /**
      * The state has gone back to before the row of this time; so many rows must leave the window.

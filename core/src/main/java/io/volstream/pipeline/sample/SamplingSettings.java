@@ -47,7 +47,7 @@ public record SamplingSettings(
           "input.max-gap",
           "auto",
           "a duration such as 30m or 4h, auto or none",
-          "Prices further apart give no return. `auto` is 4h for intraday prices, and else none.",
+          "The return between prices further apart is a [gap](calendar.md#gaps). `auto` finds the nights, weekends and holes of intraday prices.",
           text ->
               switch (text) {
                 case "auto" -> AUTO;

@@ -16,6 +16,9 @@ public final class Spacing {
   private static final double YEAR = 365.25 * DAY;
   private static final int MEMORY = 32;
 
+  /** A step of so many usual ones is a hole. */
+  private static final int HOLE = 5;
+
   /** A count within 21% of one of these is taken for it, as the markets do. */
   private static final int[] USUAL_PERIODS = {1, 2, 4, 12, 26, 52, 252, 365};
 
@@ -62,6 +65,11 @@ public final class Spacing {
   /** Whether most steps are of one length, as those of bars are and those of ticks are not. */
   public static boolean isRegular(SpacingState state) {
     return state.share > 0.5;
+  }
+
+  /** Whether so long a step leaves out several samples of a series that hardly ever does that. */
+  static boolean isHole(SpacingState state, long step) {
+    return state.steps >= MEMORY / 2 && state.share > 0.8 && step / HOLE >= state.step;
   }
 
   /** The usual step, nights aside; under 1 while there has been none. */

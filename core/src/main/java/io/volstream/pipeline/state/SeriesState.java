@@ -2,7 +2,9 @@ package io.volstream.pipeline.state;
 
 import io.volstream.pipeline.state.part.DayState;
 import io.volstream.pipeline.state.part.DetectorState;
+import io.volstream.pipeline.state.part.EventState;
 import io.volstream.pipeline.state.part.FitState;
+import io.volstream.pipeline.state.part.GapState;
 import io.volstream.pipeline.state.part.Part;
 import io.volstream.pipeline.state.part.ProfileState;
 import io.volstream.pipeline.state.part.RiskState;
@@ -45,16 +47,18 @@ public final class SeriesState {
   public KindState kind = new KindState();
   public SpacingState spacing = new SpacingState();
   public UndoState undo = new UndoState();
+  public GapState gaps = new GapState();
+  public EventState events = new EventState();
 
   private List<Part> parts() {
     return List.of(
         clock, bar, price, profile, window, fit, detector, risk, feed, run, day, kind, spacing,
-        undo);
+        undo, gaps, events);
   }
 
   /** The parts that a correction puts back. A new one goes at the end here too. */
   List<Part> revocable() {
-    return List.of(price, profile, fit, detector, risk, run, day, spacing);
+    return List.of(price, profile, fit, detector, risk, run, day, spacing, gaps, events);
   }
 
   private void copyRevocable(List<Part> parts) {
@@ -67,6 +71,8 @@ public final class SeriesState {
     run = (RunState) from.next().copy();
     day = (DayState) from.next().copy();
     spacing = (SpacingState) from.next().copy();
+    gaps = (GapState) from.next().copy();
+    events = (EventState) from.next().copy();
   }
 
   private void copyParts(SeriesState from) {

@@ -51,7 +51,7 @@ class TradingDayTest {
 
   /** A figure of the last whole day but one, in usual returns. */
   private static double at(EngineRun run, int bar, String name) {
-    return run.forecasts.get(run.forecasts.size() - 2 * (BARS - 1) + bar - 1).get(name) / USUAL;
+    return run.forecasts.get(run.forecasts.size() - 2 * BARS + bar).get(name) / USUAL;
   }
 
   @Test

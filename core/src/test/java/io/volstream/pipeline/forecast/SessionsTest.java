@@ -42,7 +42,7 @@ class SessionsTest {
     "input.max-gap=2d, 1, 1",
     "'', 78, 0"
   })
-  void nightsAndWeekendsGiveNoReturnUnlessPricesAreDaily(String settings, int every, int gaps) {
+  void nightsAndWeekendsAreGapsUnlessPricesAreDaily(String settings, int every, int gaps) {
     EngineRun run = new EngineRun("input.kind=prices " + settings);
     for (int day : new int[] {0, 1, 2, 3, 4, 7, 8, 9}) {
       for (int bar = 0; bar < BARS; bar += every) {
@@ -50,8 +50,8 @@ class SessionsTest {
       }
     }
 
-    assertThat(run.warnings()).filteredOn(warning -> warning.contains("spans a gap")).hasSize(gaps);
-    assertThat(run.column("value")).filteredOn(value -> value > 0.5).hasSize(7 - gaps);
+    assertThat(run.column("gap")).filteredOn(seconds -> seconds > 0).hasSize(gaps);
+    assertThat(run.column("value")).filteredOn(value -> value > 0.5).hasSize(7);
   }
 
   @Test

@@ -39,12 +39,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SameAsBacktestTest {
   private static final String DOW = "dow30-returns.csv.gz";
   private static final Map<String, String> SETTINGS =
-      Map.of(
-          "input.max-delay", "3d",
-          "refit.every", "250",
-          "risk.levels", "0.01",
-          "keys.oil.pattern", "XOM, CV*",
-          "keys.oil.model.variance", "gjr");
+      new HashMap<>(
+          Map.of(
+              "input.max-delay", "3d",
+              "refit.every", "250",
+              "risk.levels", "0.01",
+              "keys.oil.pattern", "XOM, CV*",
+              "keys.oil.model.variance", "gjr"));
 
   @TempDir static Path directory;
   private static List<Sample> samples;
@@ -52,6 +53,11 @@ class SameAsBacktestTest {
 
   @BeforeAll
   static void runBacktest() throws IOException {
+    Path calendar =
+        Files.writeString(
+            directory.resolve("events.csv"),
+            "key,time,event\n*,1987-10-19,news\nXOM,1990-08-02,news\nI*,1991-09-02,report\n");
+    SETTINGS.put("events.file", calendar.toString());
     List<String> keys = SharedData.texts(DOW, "key");
     List<String> days = SharedData.texts(DOW, "time");
     double[] values = SharedData.column(DOW, "value");

@@ -9,7 +9,6 @@ import io.volstream.configuration.SettingsSource;
 import io.volstream.e2e.rig.Launched;
 import io.volstream.e2e.rig.LiveJob;
 import io.volstream.e2e.rig.Traffic;
-import io.volstream.record.OutputKind;
 import io.volstream.row.Input;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,13 +40,13 @@ class BasketCrashIT {
       int[] firstDays = {days * 9 / 10, days / 2, days * 7 / 10, days * 8 / 10};
       int sent = send(topics, samples, partition -> 0, partition -> firstDays[partition]);
       try (Launched job = new Launched(directory, run)) {
-        awaitForecasts(topics, job, sent + days / 2);
+        job.awaitForecasts(topics, sent + days / 2);
         send(topics, samples, partition -> firstDays[partition], partition -> days - 1);
-        awaitForecasts(topics, job, sent + days / 2 + 1);
+        job.awaitForecasts(topics, sent + days / 2 + 1);
       }
       send(topics, samples, partition -> days - 1, partition -> days);
       try (Launched job = new Launched(directory, run)) {
-        awaitForecasts(topics, job, samples.size() + days);
+        job.awaitForecasts(topics, samples.size() + days);
         assertThat(job.stop().succeeded().err()).contains("resuming from");
       }
       Results expected =
@@ -83,11 +82,5 @@ class BasketCrashIT {
     }
     topics.flush();
     return sent;
-  }
-
-  private static void awaitForecasts(LiveJob topics, Launched job, int count) throws IOException {
-    while (topics.poll(OutputKind.FORECASTS).size() < count) {
-      job.assertAlive();
-    }
   }
 }

@@ -40,6 +40,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Every release's savepoints must restore, and its records must read with today's schemas alone. A
@@ -60,6 +61,10 @@ class ReleaseFixturesTest {
   private static final double FILTERED = 1e-9;
 
   private static final double REFITTED = 1e-3;
+
+  /** As the changelog gives them. */
+  private static final List<String> OLD_DEFAULTS =
+      List.of("model.cap=none", "risk.method=model", "profile.interval=none");
 
   @TempDir Path directory;
 
@@ -108,6 +113,26 @@ class ReleaseFixturesTest {
           assertClose(kind + " " + i, made.get(i), record, filtered ? FILTERED : REFITTED);
         }
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0/returns", "0.1.0/bars"})
+  void newDefaultsKeepTheWindowTheSequenceAndTheModel(String name) throws Exception {
+    Path fixture = RELEASES.resolve(name);
+    JsonNode run = JSON.readTree(fixture.resolve("run.json").toFile());
+    try (LiveJob job =
+        restore(
+            fixture,
+            "-defaults",
+            name.endsWith("bars") ? "input.kind=prices" : "input.kind=auto")) {
+      JsonNode first = job.await(OutputKind.FORECASTS, 0).get(0);
+      for (String field : List.of("sequence", "value", "volatility")) {
+        assertClose(field, first.get(field), run.at("/FORECASTS/0/record/" + field), FILTERED);
+      }
+      assertThat(job.await(OutputKind.MODELS, 0))
+          .isNotEmpty()
+          .allMatch(model -> model.get("observations").asInt() == 300);
     }
   }
 
@@ -197,7 +222,11 @@ class ReleaseFixturesTest {
     FileUtils.copyDirectory(
         fixture.resolve("savepoint").toFile(), directory.resolve("state/savepoint").toFile());
     List<String> settings =
-        new ArrayList<>(run.get("settings").valueStream().map(JsonNode::asText).toList());
+        new ArrayList<>(
+            topicPrefix(fixture).matches("(0.1.0|format-2).*") && !suffix.equals("-defaults")
+                ? OLD_DEFAULTS
+                : List.of());
+    run.get("settings").valueStream().map(JsonNode::asText).forEach(settings::add);
     settings.add("job.name=" + topicPrefix(fixture) + suffix);
     settings.addAll(List.of(changes));
     LiveJob job = jobAsReleased(directory, settings);

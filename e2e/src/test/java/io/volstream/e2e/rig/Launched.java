@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Wait;
+import io.volstream.record.OutputKind;
 import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -111,5 +112,12 @@ public final class Launched implements AutoCloseable {
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();
+  }
+
+  /** Waits until this job has committed so many forecasts. */
+  public void awaitForecasts(LiveJob topics, int count) throws IOException {
+    while (topics.poll(OutputKind.FORECASTS).size() < count) {
+      assertAlive();
+    }
   }
 }

@@ -79,6 +79,10 @@ public final class LiveJob implements AutoCloseable {
     // Each of the many checkpoints visits every key group.
     values.putIfAbsent("flink.pipeline.max-parallelism", "12");
     values.putIfAbsent("flink.restart-strategy.type", "none");
+    // Most tests send too few samples for their kind to be found.
+    if (values.keySet().stream().noneMatch(key -> key.endsWith("input.kind"))) {
+      values.put("input.kind", "returns");
+    }
     for (String topic :
         List.of("samples", "forecasts", "detections", "models", "rejects", "dwells", "tracks")) {
       values.putIfAbsent("topics." + topic, values.get("job.name") + "." + topic);
@@ -189,6 +193,11 @@ public final class LiveJob implements AutoCloseable {
   public void send(int partition, byte[] message) {
     String topic = inputTopics.computeIfAbsent(settings, own -> TopicSettings.from(own).samples());
     producer.send(new ProducerRecord<>(topic, partition, null, message));
+  }
+
+  public void send(String topic, String singleQuoted) {
+    producer.send(
+        new ProducerRecord<>(topic, 0, null, singleQuoted.replace('\'', '"').getBytes(UTF_8)));
   }
 
   public void send(String topic, Input sample) {

@@ -9,6 +9,7 @@ import io.volstream.file.source.FileSettings;
 import io.volstream.file.source.InputException;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -85,6 +86,31 @@ public record Layout(
         start,
         header,
         fewest);
+  }
+
+  /**
+   * For a table whose first row of several words names the columns, and that need hold no numbers.
+   */
+  static Layout underHeader(Table table, FileSettings settings) throws IOException {
+    List<Row> rows = table.head().take(MOST_ROWS);
+    if (!table.headings().isEmpty()) {
+      return of(table, settings, table.headings(), rows, 0, null, 0);
+    }
+    List<Row> above =
+        rows.stream().takeWhile(row -> !row.isData()).filter(row -> !row.isComment()).toList();
+    Row header =
+        above.stream()
+            .max(Comparator.comparingInt(Row::filledWidth))
+            .orElseThrow(
+                () -> table.bytes.refusal("the table needs a first row that names its columns"));
+    return of(
+        table,
+        settings,
+        header.texts().stream().map(Heading::new).toList(),
+        rows,
+        rows.indexOf(header) + 1,
+        header,
+        0);
   }
 
   private static Layout of(

@@ -60,7 +60,7 @@ public final class TextBuffer {
       return this;
     }
     long bits = Double.doubleToRawLongBits(Math.abs(number));
-    int slot = (int) (bits * 0x9E3779B97F4A7C15L >>> (Long.SIZE - REMEMBERED_BITS));
+    int slot = (int) ((bits * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - REMEMBERED_BITS));
     if (numberTexts[slot] == null || numbers[slot] != bits) {
       numbers[slot] = bits;
       numberTexts[slot] = Numbers.format(Math.abs(number)).getBytes(UTF_8);

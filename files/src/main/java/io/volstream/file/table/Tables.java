@@ -43,7 +43,7 @@ public final class Tables {
     return new TableSource(table(bytes, options), options);
   }
 
-  private static Table table(InputBytes bytes, ReadOptions options) throws IOException {
+  public static Table table(InputBytes bytes, ReadOptions options) throws IOException {
     if (Files.isDirectory(bytes.file())) {
       return new ParquetFolder(bytes);
     }

@@ -4,6 +4,7 @@ import io.volstream.api.flink.Volatility.Forecast;
 import io.volstream.api.flink.Volatility.Sample;
 import io.volstream.engine.Engine;
 import io.volstream.engine.Warmup;
+import io.volstream.operator.CalendarCsv;
 import io.volstream.operator.SeriesFunction;
 import io.volstream.row.Input;
 import io.volstream.row.Origin;
@@ -27,7 +28,7 @@ final class SampleFunction extends SeriesFunction<Sample, Forecast> {
 
   @SuppressWarnings("NullAway.Init") // The operator calls sendTo() first.
   SampleFunction(Settings settings) {
-    super(settings);
+    super(settings, CalendarCsv.read(settings));
   }
 
   void sendTo(Consumer<OutputRow> consumer) {

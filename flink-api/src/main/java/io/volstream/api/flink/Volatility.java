@@ -1,5 +1,6 @@
 package io.volstream.api.flink;
 
+import io.volstream.operator.CalendarCsv;
 import io.volstream.operator.FieldTypes;
 import io.volstream.pipeline.plan.OperatorSettings;
 import io.volstream.settings.Settings;
@@ -38,7 +39,9 @@ public final class Volatility {
    * @throws IllegalArgumentException if a setting is unknown or wrong
    */
   public static Volatility of(Map<String, String> settings) {
-    return new Volatility(OperatorSettings.of(settings));
+    Settings checked = OperatorSettings.of(settings);
+    CalendarCsv.read(checked);
+    return new Volatility(checked);
   }
 
   /** Adds the operator to the stream's job, with the uid {@code volatility}. */

@@ -4,6 +4,7 @@ import io.volstream.basket.Contribution;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.engine.Engine;
 import io.volstream.file.History;
+import io.volstream.file.TableFiles;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.job.source.InputLoss;
@@ -43,7 +44,7 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
 
   @SuppressWarnings("NullAway.Init") // Flink calls open() first.
   public ArrivalFunction(Settings settings, OutputTag<Contribution> toBaskets) {
-    super(settings);
+    super(settings, TableFiles.events(settings));
     this.toBaskets = toBaskets;
   }
 
@@ -77,6 +78,10 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
 
   Optional<OutputRecord> latestOfHistory(String key) throws IOException {
     return preview(key).map(row -> OutputRecord.latest(key, row));
+  }
+
+  Settings settings() {
+    return settings;
   }
 
   Deduplicator deduplicator() {

@@ -1,28 +1,79 @@
 package io.volstream.job.series;
 
+import io.volstream.calendar.ScheduledEvent;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
+import io.volstream.job.source.TableTopic;
 import java.util.Iterator;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Flink's operator for a keyed function, which also gives it a pulse's cells, each under its key.
+ * Flink's operator for a keyed function, which also gives it a pulse's cells, each under its key,
+ * and keeps its calendar up to date.
  */
 public class SeriesOperator extends KeyedProcessOperator<String, Arrival, OutputRecord> {
   private static final long serialVersionUID = 1;
+
+  private static final long POLL_MILLIS = 200;
+
+  @SuppressWarnings("NullAway.Init") // Flink calls initializeState() first.
+  private transient ReportedRejects reported;
+
+  private transient @Nullable TableTopic<ScheduledEvent> events;
 
   public SeriesOperator(KeyedProcessFunction<String, Arrival, OutputRecord> series) {
     super(series);
   }
 
   @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    super.initializeState(context);
+    reported = new ReportedRejects(context, getRuntimeContext());
+  }
+
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    reported.store();
+    super.snapshotState(context);
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer throws.
   public void open() throws Exception {
     super.open();
     if (getUserFunction() instanceof ArrivalFunction series) {
+      events = TableTopic.ofEvents(series.settings(), reported.offsets).orElse(null);
+      if (events != null) {
+        getProcessingTimeService().scheduleWithFixedDelay(due -> takeEvents(), 0, POLL_MILLIS);
+      }
       previewNext(series, series.keysToPreview());
     }
+  }
+
+  private void takeEvents() {
+    if (events != null && getUserFunction() instanceof ArrivalFunction series) {
+      events.drain(
+          event -> series.calendar().apply(event),
+          reject -> {
+            if (reported.reports) {
+              series.output().count(reject);
+              output.collect(new StreamRecord<>(OutputRecord.of(reject)));
+            }
+          });
+    }
+  }
+
+  @Override
+  public void close() throws Exception {
+    if (events != null) {
+      events.close();
+    }
+    super.close();
   }
 
   /**
@@ -36,6 +87,7 @@ public class SeriesOperator extends KeyedProcessOperator<String, Arrival, Output
           .registerTimer(
               0,
               due -> {
+                takeEvents();
                 String key = keys.next();
                 setCurrentKey(key);
                 series.latestOfHistory(key).map(StreamRecord::new).ifPresent(output::collect);
@@ -46,6 +98,7 @@ public class SeriesOperator extends KeyedProcessOperator<String, Arrival, Output
 
   @Override
   public void processElement(StreamRecord<Arrival> element) throws Exception {
+    takeEvents();
     if (element.getValue() instanceof Arrival.Cells pulse) {
       for (Arrival.Decoded cell : pulse.samples()) {
         setCurrentKey(cell.key());

@@ -18,6 +18,7 @@ import io.volstream.wire.registry.Endpoint;
 import io.volstream.wire.registry.RegisteredSchemas;
 import io.volstream.wire.registry.Registry;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the reader of the input topics that the settings describe. */
 public final class MessageReaders {
@@ -29,12 +30,7 @@ public final class MessageReaders {
    */
   public static MessageReader of(Settings settings, Duration patience) {
     InputFormat format = settings.get(StreamSettings.INPUT_FORMAT);
-    Registry registry =
-        format == InputFormat.CONFLUENT_AVRO
-            ? RegistrySettings.required(settings, Side.INPUT)
-            : RegistrySettings.of(settings, Side.INPUT).orElse(null);
-    WriterSchemas schemas =
-        registry == null ? null : new RegisteredSchemas(new Endpoint(registry, patience));
+    WriterSchemas schemas = schemas(settings, patience);
     if (FeedSettings.isMapped(settings)) {
       return new MappedReader(
           new TreeDecoder(format, schemas, settings.get(MappingSettings.SCHEMA).orElse(null)),
@@ -43,5 +39,14 @@ public final class MessageReaders {
     return FeedSettings.readsPulses(settings)
         ? new PulseReader(new PulseDecoder(format, schemas))
         : MessageReader.of(new SampleDecoder(format, schemas));
+  }
+
+  /** The input's registry, if it has one. */
+  static @Nullable WriterSchemas schemas(Settings settings, Duration patience) {
+    Registry registry =
+        settings.get(StreamSettings.INPUT_FORMAT) == InputFormat.CONFLUENT_AVRO
+            ? RegistrySettings.required(settings, Side.INPUT)
+            : RegistrySettings.of(settings, Side.INPUT).orElse(null);
+    return registry == null ? null : new RegisteredSchemas(new Endpoint(registry, patience));
   }
 }

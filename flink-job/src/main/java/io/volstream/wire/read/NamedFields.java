@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The fields that samples and pulses share, read by their names. Unknown ones are passed over. */
+/** The fields that the input records share, read by their names. Unknown ones are passed over. */
 abstract class NamedFields {
   private @Nullable String key;
   private @Nullable Long time;
@@ -29,7 +29,7 @@ abstract class NamedFields {
         continue;
       }
       switch (name) {
-        case "key" -> key = readKey(json);
+        case "key" -> key = readText(json, name);
         case "time" -> {
           timeIsNumber = json.hasToken(JsonToken.VALUE_NUMBER_INT);
           time = readTime(json);
@@ -40,13 +40,17 @@ abstract class NamedFields {
     }
   }
 
+  final String keyOr(String otherwise) {
+    return key == null ? otherwise : key;
+  }
+
   final String key() throws BadMessage {
     return required(key, "key");
   }
 
   final long time(BareTimes numbers) throws BadMessage {
     long given = required(time, "time");
-    return timeIsNumber ? numbers.micros(key(), given) : given;
+    return timeIsNumber ? numbers.micros(keyOr(""), given) : given;
   }
 
   final Map<String, Double> extras() {
@@ -67,15 +71,15 @@ abstract class NamedFields {
     return json.getDoubleValue();
   }
 
-  private static String readKey(JsonParser json) throws IOException, BadMessage {
+  static String readText(JsonParser json, String name) throws IOException, BadMessage {
     if (!json.hasToken(JsonToken.VALUE_STRING)) {
-      throw BadMessage.undecodable("'key' must be a string");
+      throw BadMessage.undecodable("'" + name + "' must be a string");
     }
-    String key = json.getText();
-    if (Texts.hasLoneSurrogate(key)) {
-      throw BadMessage.undecodable("'key' holds half of a surrogate pair");
+    String text = json.getText();
+    if (Texts.hasLoneSurrogate(text)) {
+      throw BadMessage.undecodable("'" + name + "' holds half of a surrogate pair");
     }
-    return key;
+    return text;
   }
 
   private static long readTime(JsonParser json) throws IOException, BadMessage {

@@ -54,7 +54,7 @@ public final class RecordEncoder {
     }
   }
 
-  private byte[] encode(Class<?> type, GenericRecord record) {
+  public byte[] encode(Class<?> type, GenericRecord record) {
     return format == Format.JSON ? Records.json(record) : framed(type, Records.avro(record));
   }
 

@@ -6,17 +6,17 @@ import io.volstream.file.source.CaptureShape;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.track.RadarGeometry;
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -65,6 +65,10 @@ public final class FileOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
+  public Path path() {
+    return file;
+  }
+
   /** The file's name without its endings, or empty for standard input. */
   public Optional<String> stem() {
     return Optional.of(String.valueOf(file.getFileName()))
@@ -74,7 +78,8 @@ public final class FileOptions {
 
   /**
    * Reads the start of the file, so that a wrong one is refused before any work begins. Settings
-   * that the command loads afterwards have the kind of input that its columns name, and its radar's frequency.
+   * that the command loads afterwards have the kind of input that its columns name, and its radar's
+   * frequency.
    */
   public SampleFile open(Settings settings, PrintWriter err) throws IOException {
     return open(settings, KeySettings.from(settings).engines(), false, err);
@@ -99,10 +104,11 @@ public final class FileOptions {
             .withNeedsOf(engines, measures, measures || command.name().equals("produce"));
     SampleFile samples = SampleFile.open(file, columns, settings, engines);
     // If a group of keys sets input.kind, the columns' names do not speak for the other keys.
-boolean open = groups.all().stream().allMatch(group -> group.get(EngineSettings.KIND) == InputKind.AUTO);
+    boolean open =
+        groups.all().stream().allMatch(group -> group.get(EngineSettings.KIND) == InputKind.AUTO);
     for (CommandSpec mixin : command.mixins().values()) {
       if (mixin.userObject() instanceof SettingsOptions options) {
-        
+
         if (DwellSettings.isOn(settings)) {
           samples
               .capture()
@@ -110,7 +116,9 @@ boolean open = groups.all().stream().allMatch(group -> group.get(EngineSettings.
               .orElse(OptionalDouble.empty())
               .ifPresent(hertz -> options.infer(RadarGeometry.FREQUENCY, String.valueOf(hertz)));
         }
-        if (open) { options.infer(EngineSettings.KIND, Setting.word(samples.namedKind())); }
+        if (open) {
+          options.infer(EngineSettings.KIND, Setting.word(samples.namedKind()));
+        }
       }
     }
     return samples;

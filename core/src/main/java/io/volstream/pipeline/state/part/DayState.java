@@ -26,7 +26,10 @@ public final class DayState extends Learned {
 
   public double openings;
 
-  /** The mean squared return of a night, and how many nights it rests on. */
+  /**
+   * As format 2 stored them: the mean square of a night, and their count. The next night takes them
+   * over.
+   */
   public double nightVariance;
 
   public int nights;

@@ -1,4 +1,4 @@
-package io.volstream.pipeline.plan;
+package io.volstream.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,6 +1,7 @@
-package io.volstream.pipeline.plan;
+package io.volstream.settings;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A key in which each {@code *} stands for any text. Matching never backtracks, so no key can make
@@ -8,7 +9,12 @@ import java.util.List;
  *
  * @param parts the texts before, between and after the stars
  */
-record KeyPattern(List<String> parts) {
+public record KeyPattern(List<String> parts) {
+  /** Of patterns with commas between. */
+  public static List<KeyPattern> several(String text) {
+    return Stream.of(text.split(",", -1)).map(String::strip).map(KeyPattern::of).toList();
+  }
+
   static KeyPattern of(String pattern) {
     if (pattern.isEmpty()) {
       throw new IllegalArgumentException("no pattern");
@@ -17,11 +23,11 @@ record KeyPattern(List<String> parts) {
   }
 
   /** The number of characters that the pattern fixes; a whole key outranks every pattern. */
-  int specificity() {
+  public int specificity() {
     return parts.size() == 1 ? Integer.MAX_VALUE : String.join("", parts).length();
   }
 
-  boolean matches(String key) {
+  public boolean matches(String key) {
     String first = parts.get(0);
     if (parts.size() == 1) {
       return key.equals(first);
