@@ -1,17 +1,18 @@
 package io.volstream.backtest;
 
 import io.volstream.backtest.BacktestWorker.Made;
-import io.volstream.basket.Contribution;
+import io.volstream.basket.Baskets;
 import io.volstream.engine.Engine;
-import io.volstream.engine.MemoryBaskets;
 import io.volstream.file.History;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
 import io.volstream.row.Input;
+import io.volstream.row.Move;
 import io.volstream.row.Origin;
 import io.volstream.row.OutputRow;
+import io.volstream.row.SeriesOutput;
 import io.volstream.settings.Settings;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ public final class Backtest implements AutoCloseable {
   private final ResultFiles results;
   private final Set<OutputKind> wanted;
   private final List<BacktestWorker> workers;
-  private final MemoryBaskets baskets;
+  private final Baskets baskets;
   private final ExecutorService writer = Executors.newSingleThreadExecutor();
   private final Map<String, Series> keys = new LinkedHashMap<>();
   private final Deque<Future<?>> inFlight = new ArrayDeque<>();
@@ -62,21 +63,18 @@ public final class Backtest implements AutoCloseable {
         Stream.generate(
                 () ->
                     new BacktestWorker(
-                        settings, history, results.calendar(), wanted, results.newRenderer()))
+                        settings, history, results.schedule(), wanted, results.newRenderer()))
             .limit(threads)
             .toList();
+    SeriesOutput ofBaskets =
+        row -> {
+          if (wanted.contains(OutputKind.of(row))) {
+            results.add(row);
+          }
+        };
     baskets =
-        new MemoryBaskets(
-            settings,
-            new Engine(
-                settings,
-                history,
-                RejectRow::of,
-                row -> {
-                  if (wanted.contains(OutputKind.of(row))) {
-                    results.add(row);
-                  }
-                }));
+        new Engine(settings, history, results.schedule(), RejectRow::of, ofBaskets, move -> {})
+            .basketsInMemory();
   }
 
   public void add(Input sample, Origin origin) throws InterruptedException {
@@ -136,7 +134,7 @@ public final class Backtest implements AutoCloseable {
           if (made.result() instanceof OutputRow row) {
             results.add(row, made.line());
           } else {
-            baskets.accept((Contribution) made.result());
+            baskets.accept((Move) made.result(), 0);
           }
         }
       }

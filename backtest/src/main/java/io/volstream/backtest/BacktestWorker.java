@@ -1,7 +1,7 @@
 package io.volstream.backtest;
 
-import io.volstream.calendar.Calendar;
 import io.volstream.engine.Engine;
+import io.volstream.engine.Schedule;
 import io.volstream.file.History;
 import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
@@ -45,22 +45,22 @@ final class BacktestWorker {
   BacktestWorker(
       Settings settings,
       History history,
-      Calendar calendar,
+      Schedule schedule,
       Set<OutputKind> wanted,
       Renderer renderer) {
     this.renderer = renderer;
     engine =
         new Engine(
-                settings,
-                history,
-                RejectRow::of,
-                row -> {
-                  if (wanted.contains(OutputKind.of(row))) {
-                    keep(row);
-                  }
-                },
-                contribution -> made.add(new Made(place, contribution, NO_LINE)))
-            .knowing(calendar);
+            settings,
+            history,
+            schedule,
+            RejectRow::of,
+            row -> {
+              if (wanted.contains(OutputKind.of(row))) {
+                keep(row);
+              }
+            },
+            move -> made.add(new Made(place, move, NO_LINE)));
   }
 
   void add(int step, Consumer<Engine> work) {

@@ -29,9 +29,13 @@ final class ParquetRows implements Closeable {
     extras = new ExtraColumns(columns.extras());
     List<Type> types = new ArrayList<>();
     fields = columns.figures();
-    columns.kind().schema().getFields().stream()
-        .limit(1L + fields.size())
-        .forEach(field -> types.add(type(field.schema()).named(field.name())));
+    types.add(type(Schema.create(Schema.Type.STRING)).named("key"));
+    for (Field field : fields) {
+      // A member's own fields are not those of its record.
+      Schema.Field own = columns.kind().schema().getField(field.name());
+      Schema.Type plain = field.type() == Field.Type.TEXT ? Schema.Type.STRING : Schema.Type.DOUBLE;
+      types.add(type(own == null ? Schema.create(plain) : own.schema()).named(field.name()));
+    }
     columns
         .extras()
         .forEach(name -> types.add(Types.optional(PrimitiveTypeName.DOUBLE).named(name)));

@@ -1,9 +1,8 @@
 package io.volstream.backtest;
 
-import static java.util.Objects.requireNonNull;
-
 import io.volstream.file.output.TextBuffer;
 import io.volstream.file.source.TimeScale;
+import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.record.OutputKind;
 import io.volstream.record.Records;
 import io.volstream.row.FlatRow;
@@ -19,7 +18,7 @@ public final class Renderer {
   private final TableFormat format;
 
   public Renderer(Settings settings) {
-    this(ResultColumns.of(settings, TimeScale.DATES), TableFormat.CSV);
+    this(ResultColumns.of(KeySettings.from(settings).engines(), TimeScale.DATES), TableFormat.CSV);
   }
 
   Renderer(Map<OutputKind, ResultColumns> columns, TableFormat format) {
@@ -27,15 +26,17 @@ public final class Renderer {
     columns.forEach((kind, each) -> tables.put(kind, new CsvLines(each)));
   }
 
-  /** A row's line in UTF-8, with its line feed. That of a row of Parquet is empty. */
+  /** A row's lines in UTF-8, each with its line feed. A row of Parquet has none. */
   public byte[] line(OutputRow row) {
-    if (!(row instanceof FlatRow flat)) {
-      text.bytes(Records.json(Records.of(row)));
-    } else if (format == TableFormat.PARQUET) {
-      return new byte[0];
-    } else {
-      requireNonNull(tables.get(OutputKind.of(row))).write(flat, text);
+    CsvLines table = tables.get(OutputKind.of(row));
+    if (table == null) {
+      text.bytes(Records.json(Records.of(row))).ascii('\n');
+    } else if (format == TableFormat.CSV) {
+      for (FlatRow flat : ShareRow.linesOf(row)) {
+        table.write(flat, text);
+        text.ascii('\n');
+      }
     }
-    return text.ascii('\n').take();
+    return text.take();
   }
 }

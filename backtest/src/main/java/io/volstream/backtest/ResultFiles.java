@@ -4,14 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.backtest.report.Report;
+import io.volstream.basket.BasketWarnings;
 import io.volstream.calendar.Calendar;
+import io.volstream.engine.Schedule;
 import io.volstream.file.TableFiles;
 import io.volstream.file.output.DraftFiles;
+import io.volstream.file.source.InputException;
 import io.volstream.file.source.TimeScale;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.radar.DwellSettings;
 import io.volstream.record.OutputKind;
+import io.volstream.record.RejectRow;
+import io.volstream.row.ContributionsRow;
 import io.volstream.row.FlatRow;
 import io.volstream.row.Input;
 import io.volstream.row.OutputRow;
@@ -29,8 +35,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a replay or a backtest, written as the records come. */
@@ -47,9 +55,13 @@ public final class ResultFiles implements Closeable {
   private final Function<String, EngineSettings> ofKey;
   private final RunWarnings modelWarnings;
   private final List<String> warnings = new ArrayList<>();
-  private final Calendar calendar;
+  private final Schedule schedule;
   private final boolean hasHours;
   private long outsideHours;
+
+  /** Why a basket has no figures. */
+  private @Nullable String refusal;
+
   private final Summary summary;
   private final TrackList tracks;
   private final Writer summaryFile;
@@ -62,15 +74,24 @@ public final class ResultFiles implements Closeable {
 
   public ResultFiles(Path directory, Settings settings, TimeScale times, TableFormat format)
       throws IOException {
-    calendar = Calendar.of(TableFiles.events(settings));
+    schedule = TableFiles.schedule(settings);
     KeySettings keys = KeySettings.from(settings);
     List<EngineSettings> engines = keys.engines();
-    ofKey = key -> engines.get(keys.indexOf(key));
+    Map<String, EngineSettings> ofBaskets = new TreeMap<>();
+    schedule
+        .positions()
+        .names()
+        .forEach(
+            name ->
+                ofBaskets.put(name, EngineSettings.from(BasketSettings.ofEngine(keys.of(name)))));
+    ofKey = key -> ofBaskets.containsKey(key) ? ofBaskets.get(key) : engines.get(keys.indexOf(key));
     hasHours = engines.stream().anyMatch(engine -> !engine.sampling().hours().spans().isEmpty());
     summary = new Summary(ofKey, DwellSettings.isOn(settings));
     tracks = new TrackList(times);
     report = new Report(settings, ofKey, times);
-    Map<OutputKind, ResultColumns> columns = ResultColumns.of(settings, times);
+    Map<OutputKind, ResultColumns> columns =
+        ResultColumns.of(
+            Stream.concat(engines.stream(), ofBaskets.values().stream()).toList(), times);
     renderers = () -> new Renderer(columns, format);
     renderer = renderers.get();
     modelWarnings = new RunWarnings(ofKey, times);
@@ -79,7 +100,9 @@ public final class ResultFiles implements Closeable {
           columns.containsKey(kind) ? TableFormat.values() : new TableFormat[0]) {
         files.supersede(directory.resolve(Setting.word(kind) + "." + Setting.word(each)));
       }
-      if (kind.isOfLineDetector() && !DwellSettings.isOn(settings)) {
+      if (kind == OutputKind.CONTRIBUTIONS
+          ? !BasketSettings.hasContributions(settings)
+          : kind.isOfLineDetector() && !DwellSettings.isOn(settings)) {
         continue;
       }
       ResultColumns table = columns.get(kind);
@@ -94,7 +117,11 @@ public final class ResultFiles implements Closeable {
       throws IOException {
     if (table != null && format == TableFormat.PARQUET) {
       ParquetRows rows = files.create(file, bytes -> new ParquetRows(bytes, table));
-      return (row, line) -> rows.add((FlatRow) row);
+      return (row, line) -> {
+        for (FlatRow flat : ShareRow.linesOf(row)) {
+          rows.add(flat);
+        }
+      };
     }
     OutputStream lines = files.create(file, bytes -> bytes);
     if (table != null) {
@@ -108,8 +135,8 @@ public final class ResultFiles implements Closeable {
     report.nameInput(name);
   }
 
-  Calendar calendar() {
-    return calendar;
+  Schedule schedule() {
+    return schedule;
   }
 
   /** A renderer of these files' lines, for another thread. */
@@ -150,7 +177,12 @@ public final class ResultFiles implements Closeable {
   void add(OutputRow row, byte[] line) {
     if (row instanceof TrackRow track) {
       tracks.add(track);
-    } else {
+    } else if (!(row instanceof ContributionsRow)) {
+      if (row instanceof RejectRow reject
+          && reject.reason().equals(BasketWarnings.UNSUITABLE)
+          && refusal == null) {
+        refusal = reject.topic() + ": " + reject.message();
+      }
       summary.add(row);
       modelWarnings.add(row);
       report.add(row);
@@ -164,6 +196,10 @@ public final class ResultFiles implements Closeable {
 
   /** Completes the files. Without this call, closing removes them. */
   public Summary finish(long samples, List<String> fileWarnings) throws IOException {
+    if (refusal != null) {
+      throw new InputException(refusal);
+    }
+    Calendar calendar = schedule.calendar();
     ObjectNode counts = summary.toJson(samples);
     if (outputs.containsKey(OutputKind.TRACKS)) {
       tracks.addTo(counts);

@@ -3,12 +3,13 @@ package io.volstream.basket;
 import java.util.Map;
 import java.util.Objects;
 
-/** Stores the chunks of one basket's waiting entries. A chunk is put once, and taken once. */
+/** Stores the chunks of the members' waiting entries. A chunk is put once, and never changed. */
 public interface Backlog {
   void put(long index, long[] chunk);
 
-  /** Removes a chunk, and returns it. */
-  long[] take(long index);
+  long[] get(long index);
+
+  void remove(long index);
 
   /** A backlog in plain memory, for running without Flink. */
   static Backlog of(Map<Long, long[]> chunks) {
@@ -19,8 +20,13 @@ public interface Backlog {
       }
 
       @Override
-      public long[] take(long index) {
-        return Objects.requireNonNull(chunks.remove(index));
+      public long[] get(long index) {
+        return Objects.requireNonNull(chunks.get(index));
+      }
+
+      @Override
+      public void remove(long index) {
+        chunks.remove(index);
       }
     };
   }

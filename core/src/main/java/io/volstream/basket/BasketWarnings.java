@@ -1,19 +1,30 @@
 package io.volstream.basket;
 
+import io.volstream.pipeline.plan.BasketSettings;
+import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.state.KeyClock;
+import io.volstream.position.Holding;
 import io.volstream.row.Rejection;
+import io.volstream.settings.Texts;
 import io.volstream.settings.Times;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The texts of a basket's warnings and rejections. */
 public final class BasketWarnings {
   static final String IDLE = "input.idle-flush has passed";
+  static final String SILENT =
+      "the job has caught up, and the others have been five periods ahead for a minute";
   static final String FULL =
-      String.format(Locale.ROOT, "%,d samples are waiting, which is the limit", Book.MAX_WAITING);
-  static final String REWEIGHTED =
-      "the weights have changed; the window keeps the returns of the old ones. A basket of another name would start afresh";
+      String.format(
+          Locale.ROOT, "%,d samples are waiting, which is the limit", Baskets.MAX_WAITING);
+  static final String LATE_HOLDING =
+      "a holding has changed for a time that the basket had passed, and acts from this sample on";
+
+  /** The reason of the rejects of a basket whose member does not suit its holding. */
+  public static final String UNSUITABLE = "basket-member";
 
   private static final int MOST_NAMES = 5;
 
@@ -36,7 +47,7 @@ public final class BasketWarnings {
   }
 
   static String endedEarly(List<String> keys, long samples) {
-    return "the input ended before %s had reached the time of the basket's last %s, which a running job would still hold back"
+    return "the input ended before %s had reached the time of the basket's last %s, for which a running job would first wait"
         .formatted(members(keys), samples == 1 ? "sample" : samples + " samples");
   }
 
@@ -73,19 +84,38 @@ public final class BasketWarnings {
               + member.key
               + "' had wrong times until now; their returns count in the order in which they came");
     }
-    if ((flags & Entry.GAP) != 0) {
-      out.warning(
-          time,
-          "the member '"
-              + member.key
-              + "' had a gap, over which it counts as unmoved; see input.max-gap");
-    }
   }
 
-  static Rejection unusable(double simpleReturn) {
+  /** Why a member cannot be held as it is, or null. */
+  static @Nullable Rejection unsuitable(String key, Stake stake) {
+    String kind = stake.quote.kind();
+    if (!stake.isHeld() || kind.isEmpty() || kind.equals("prices")) {
+      return null;
+    }
+    Holding.Unit unit = stake.holding.unit();
+    String member = "the member '" + Texts.oneLine(key, 100) + "' ";
+    if (!BasketSettings.suits(unit, EngineSettings.KIND.parse(kind))) {
+      return new Rejection(
+          UNSUITABLE,
+          member
+              + "has "
+              + kind
+              + ", but it must be "
+              + BasketSettings.needs(unit)
+              + " for its basket");
+    }
+    return stake.percent
+        ? new Rejection(
+            UNSUITABLE,
+            member
+                + "has returns that are too large to be fractions; if they are in percent, divide them by 100")
+        : null;
+  }
+
+  static Rejection unusable(double simpleReturn, boolean money) {
     String hint =
         "; weights are shares of the basket's value, and returns are fractions and not percent";
-    return simpleReturn <= -1 && Double.isFinite(simpleReturn)
+    return !money && simpleReturn <= -1 && Double.isFinite(simpleReturn)
         ? new Rejection(
             "basket-loss",
             String.format(

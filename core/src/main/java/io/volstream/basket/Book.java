@@ -1,181 +1,168 @@
 package io.volstream.basket;
 
-import io.volstream.pipeline.plan.Basket;
+import static java.util.Objects.requireNonNull;
+
+import io.volstream.pipeline.factor.Members;
 import io.volstream.pipeline.state.KeyClock;
-import io.volstream.row.Move;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import io.volstream.position.Holding;
+import io.volstream.position.Positions;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
 
 /**
- * Merges the moves of one basket's members into its series.
+ * Merges the entries of one basket's members into its periods.
  *
  * <p>Entries are taken in the order of their times and then of their members' keys, and only while
  * every member has one waiting. So the output is the same for any interleaving of the members,
- * unless {@link #release} or {@link #MAX_WAITING} takes entries early.
+ * unless the book {@link #goOn goes on} without one.
  *
  * <p>An entry that is far ahead of the earliest may have a wrong time. The book then waits until
  * its member corrects it, or until the member with the earliest entry has come that far too.
  */
 public final class Book {
-  /** The most entries of one basket that wait. Beyond it the oldest are taken. */
-  public static final int MAX_WAITING = 1_000_000;
-
-  private static final int FORMAT = 2;
-
-  private enum Phase {
+  enum Phase {
     NEW,
     WARMING,
     LIVE
   }
 
-  private final Backlog backlog;
-  private final List<Member> members = new ArrayList<>();
-  private final Nights nights = new Nights();
-  private Phase phase = Phase.NEW;
-  private boolean reweighted;
-  private int queuesMade;
+  /** By their keys. */
+  final SortedMap<String, Member> members = new TreeMap<>();
+
+  final Portfolio portfolio;
+  Phase phase = Phase.NEW;
+
+  /** Whether a holding has changed for a time that the book had passed. */
+  boolean heldLate;
 
   /** Its time is that of the last sample. */
-  private final KeyClock clock = new KeyClock();
+  final KeyClock clock = new KeyClock();
 
-  private long returns;
+  long returns;
 
   /** The wall clock at the newest arrival among the entries that were taken. */
-  private long lastArrival;
+  long lastArrival;
 
   // The rest follows from the members, and is not stored.
-  private final Map<String, Member> byKey = new HashMap<>();
+  private final BasketOutput out;
+  private Positions.Basket rows = new Positions.Basket();
   private final PriorityQueue<Member> ready =
       new PriorityQueue<>(
           Comparator.comparingLong((Member member) -> member.queue.first().time())
               .thenComparingInt(member -> member.index));
-  private final List<Member> taking = new ArrayList<>();
-  private final BitSet moved = new BitSet();
 
-  /** The members without an entry that no warning has named yet. */
-  private final BitSet missing = new BitSet();
+  /**
+   * The members that have joined, have no entry, and are waited for; and those that have not
+   * joined.
+   */
+  private final NavigableSet<Member> awaited =
+      new TreeSet<>(Comparator.comparingInt(member -> member.index));
 
-  private long waiting;
+  private final PriorityQueue<Member> toJoin =
+      new PriorityQueue<>(
+          Comparator.comparingLong((Member member) -> member.since)
+              .thenComparingInt(member -> member.index));
+
+  /** The members with waiting entries that correct wrong times. */
+  private final NavigableSet<Member> correcting =
+      new TreeSet<>(Comparator.comparingInt(member -> member.index));
 
   /** No member's next entry is later than this. */
   private long farthest = KeyClock.NEVER;
 
-  /** The members with waiting entries that correct wrong times. */
-  private final BitSet correcting = new BitSet();
+  /** Whether the stored form is behind. */
+  public boolean changed = true;
 
-  /** A basket without a past. */
-  public Book(Basket basket, Backlog backlog) {
-    this.backlog = backlog;
-    adopt(basket, Map.of());
+  Book(List<String> horizons, BasketOutput out) {
+    this.out = out;
+    portfolio = new Portfolio(horizons, out);
   }
 
-  /** Goes on from what {@link #write} stored, with the weights that the basket has now. */
-  public Book(Basket basket, Backlog backlog, DataInput in) throws IOException {
-    this.backlog = backlog;
-    int format = in.readUnsignedByte();
-    if (format > FORMAT) {
-      throw new IOException(
-          "a stored basket has format " + format + ", which only a later volstream can read");
-    }
-    phase = Phase.valueOf(in.readUTF());
-    reweighted = in.readBoolean();
-    queuesMade = in.readInt();
-    if (format == 1) {
-      clock.advance(in.readLong(), 0);
-    } else {
-      clock.load(in);
-    }
-    returns = in.readLong();
-    lastArrival = in.readLong();
-    nights.read(in);
-    Map<String, Member> stored = new HashMap<>();
-    Map<String, Double> weights = new HashMap<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      Member member = Member.read(in, format, backlog);
-      stored.put(member.key, member);
-      weights.put(member.key, member.weight);
-      while (!basket.weights().containsKey(member.key) && !member.queue.isEmpty()) {
-        member.queue.remove(backlog);
+  /** Takes the basket's rows as they now are. */
+  void adopt(Positions.Basket basket, Function<String, MemberLog> logs) {
+    rows = basket;
+    changed = true;
+    for (Member member : List.copyOf(members.values())) {
+      if (!basket.byKey.containsKey(member.key)) {
+        heldLate |= member.stake.isHeld() && phase != Phase.NEW;
+        member.log.readers.remove(member.queue);
+        members.remove(member.key);
       }
     }
-    reweighted |= phase != Phase.NEW && !weights.equals(basket.weights());
-    adopt(basket, stored);
-  }
-
-  public void write(DataOutput out) throws IOException {
-    out.writeByte(FORMAT);
-    out.writeUTF(phase.name());
-    out.writeBoolean(reweighted);
-    out.writeInt(queuesMade);
-    clock.save(out);
-    out.writeLong(returns);
-    out.writeLong(lastArrival);
-    nights.write(out);
-    out.writeInt(members.size());
-    for (Member member : members) {
-      member.write(out);
+    List.<Collection<Member>>of(ready, awaited, toJoin, correcting).forEach(Collection::clear);
+    int index = 0;
+    for (Map.Entry<String, NavigableMap<Long, Holding>> key : basket.byKey.entrySet()) {
+      Member member =
+          members.computeIfAbsent(key.getKey(), name -> new Member(logs.apply(name), this));
+      member.index = index++;
+      member.since = key.getValue().firstKey();
+      heldLate |= Portfolio.hold(member, portfolio.applied, basket) && phase != Phase.NEW;
+    }
+    for (Member member : members.values()) {
+      if (member.joined) {
+        offer(member);
+      } else {
+        toJoin.add(member);
+      }
     }
   }
 
-  private void adopt(Basket basket, Map<String, Member> stored) {
-    basket
-        .weights()
-        .forEach(
-            (key, weight) -> {
-              Member member =
-                  Objects.requireNonNullElseGet(
-                      stored.get(key), () -> new Member(key, queuesMade++, clock.now(), returns));
-              member.weight = weight;
-              member.index = members.size();
-              members.add(member);
-              byKey.put(key, member);
-              waiting += member.queue.size();
-              moved.set(member.index, member.moved != 0);
-              missing.set(member.index, member.queue.isEmpty() && !member.passedOver);
-              correcting.set(member.index, !member.corrections.isEmpty());
-              enlist(member);
-            });
-  }
-
-  /**
-   * Takes a member's move, and makes the samples that every member has now reached.
-   *
-   * @param now the wall clock, which only {@link #release} depends on
-   */
-  public void accept(Move move, boolean history, long now, BasketOutput out) {
-    // An unaligned checkpoint may hold the move of a key that is no longer a member.
-    Member member = byKey.get(move.key());
-    Entry entry = member == null ? null : member.clock.accept(move, history, now);
-    if (member != null && entry != null) {
-      add(member, entry, out);
+  /** Follows an entry that a member's log has taken. */
+  void arrived(String key) {
+    Member member = requireNonNull(members.get(key));
+    changed = true;
+    if (member.joined && member.queue.size() == 1) {
+      offer(member);
+    } else if (member.joined && member.isCorrecting()) {
+      correcting.add(member);
     }
-    advance(out);
+    advance();
   }
 
-  private void advance(BasketOutput out) {
-    while (canAdvance() || waiting > MAX_WAITING) {
-      passOverMissing(BasketWarnings.FULL, out);
-      takeEarliest(out);
+  /** Makes the samples that every member has reached. */
+  void advance() {
+    while (canAdvance()) {
+      changed = true;
+      takeEarliest();
     }
   }
 
   private boolean canAdvance() {
-    return ready.size() == members.size() && inDoubt().isEmpty();
+    admit();
+    return awaited.isEmpty() && !ready.isEmpty() && inDoubt().isEmpty();
+  }
+
+  /**
+   * Lets the members join whose first rows the book has reached, or that nothing else comes before.
+   */
+  private void admit() {
+    while (!toJoin.isEmpty()
+        && awaited.isEmpty()
+        && (ready.isEmpty()
+            ? members.size() == toJoin.size()
+            : toJoin.element().since <= earliest() + reach(ready.element()))) {
+      Member member = toJoin.remove();
+      member.joined = true;
+      member.returnsThen = returns;
+      offer(member);
+    }
   }
 
   /** The members whose next entries are far ahead, and neither corrected nor borne out. */
   private List<Member> inDoubt() {
-    long near = ready.element().clock.confirmed;
+    long near = ready.element().log.clock.confirmed;
     long limit = Math.max(near, earliest()) + clock.longestStep();
     if (farthest <= limit) {
       return List.of();
@@ -192,49 +179,81 @@ public final class Book {
     return ready.element().queue.first().time();
   }
 
-  /** Makes the samples that idle members have held up since this wall-clock time, or longer. */
-  public void release(long since, BasketOutput out) {
-    while (isDue(since)) {
-      passOverMissing(BasketWarnings.IDLE, out);
-      takeEarliest(out);
-    }
+  /** How much later than a member's entry another may be, and still belong to its period. */
+  private static long reach(Member member) {
+    return Math.max(0, (member.queue.first().quote().step() - 1) / 2);
   }
 
-  /** Whether {@link #release} has work, as it also may after a restore that removed a member. */
-  public boolean isDue(long since) {
-    return canAdvance() || (waiting > 0 && heldSince() <= since);
+  /** Takes the earliest entries without the members that it waits for, and says why. */
+  void goOn(String cause) {
+    changed = true;
+    while (!awaited.isEmpty()) {
+      out.warning(earliest(), BasketWarnings.passedOver(passOver(), cause));
+      admit();
+    }
+    takeEarliest();
+    advance();
+  }
+
+  private List<String> passOver() {
+    List<String> keys = awaited.stream().map(member -> member.key).toList();
+    for (Member member : awaited) {
+      member.passedOver = true;
+      member.takeCarried();
+    }
+    awaited.clear();
+    return keys;
   }
 
   /** Makes every sample that is left, at the end of the input. */
-  public void end(BasketOutput out) {
-    advance(out);
-    BitSet early = new BitSet();
+  void end() {
+    changed = true;
+    advance();
+    Set<String> early = new TreeSet<>();
     long samples = 0;
-    while (waiting > 0) {
-      BitSet without = (BitSet) missing.clone();
-      without.stream()
-          .mapToObj(members::get)
-          .forEach(member -> move(member, member.clock.takeCarried()));
-      if (takeEarliest(out)) {
-        early.or(without);
-        samples++;
+    while (!ready.isEmpty() || !toJoin.isEmpty()) {
+      passOver();
+      admit();
+      if (ready.isEmpty() && awaited.isEmpty() && !toJoin.isEmpty()) {
+        toJoin.element().joined = true;
+        offer(toJoin.remove());
+      } else if (awaited.isEmpty() && !ready.isEmpty() && takeEarliest()) {
+        members.values().stream()
+            .filter(member -> member.passedOver)
+            .forEach(member -> early.add(member.key));
+        samples += early.isEmpty() ? 0 : 1;
       }
     }
     long time = clock.now() == KeyClock.NEVER ? 0 : clock.now();
-    members.forEach(member -> BasketWarnings.remark(member, member.clock.takeRemarks(), time, out));
-    List<String> never = keys(member -> !member.clock.hasAppeared());
-    List<String> ended = keys(member -> member.clock.hasAppeared() && early.get(member.index));
+    members
+        .values()
+        .forEach(member -> BasketWarnings.remark(member, member.log.clock.remarks, time, out));
+    List<String> never =
+        members.values().stream()
+            .filter(member -> !member.log.clock.hasAppeared())
+            .map(member -> member.key)
+            .toList();
+    never.forEach(early::remove);
     if (!never.isEmpty()) {
       out.warning(time, BasketWarnings.neverAppeared(never));
     }
-    if (!ended.isEmpty()) {
-      out.warning(time, BasketWarnings.endedEarly(ended, samples));
+    if (!early.isEmpty()) {
+      out.warning(time, BasketWarnings.endedEarly(List.copyOf(early), samples));
     }
   }
 
   /** How many entries wait. */
   public long waiting() {
-    return waiting;
+    return ready.stream().mapToLong(member -> member.queue.size()).sum();
+  }
+
+  public boolean isHeldUp() {
+    return !ready.isEmpty();
+  }
+
+  /** How many periods the furthest member is ahead. */
+  long lead() {
+    return ready.stream().mapToLong(member -> member.queue.size()).max().orElse(0);
   }
 
   /**
@@ -246,93 +265,80 @@ public final class Book {
 
   /** The members that the waiting entries wait for. */
   public List<String> holdingUp() {
-    return ready.size() == members.size()
-        ? inDoubt().stream().map(member -> member.key).sorted().toList()
-        : keys(member -> waiting > 0 && member.queue.isEmpty());
+    Collection<Member> holding =
+        ready.isEmpty() ? List.of() : awaited.isEmpty() ? inDoubt() : awaited;
+    return holding.stream().map(member -> member.key).sorted().toList();
   }
 
-  private List<String> keys(Predicate<Member> wanted) {
-    return members.stream().filter(wanted).map(member -> member.key).toList();
+  /** Whether it has rows that no sample has had yet, up to this time. */
+  boolean hasNewRows(long time) {
+    return heldLate
+        || (time > portfolio.applied
+            && !rows.byTime.subMap(portfolio.applied, false, time, true).isEmpty());
   }
 
-  private void add(Member member, Entry entry, BasketOutput out) {
-    if (entry.has(Entry.CORRECTS)) {
-      member.corrections.add(entry.time());
-      correcting.set(member.index);
-    } else if (entry.time() <= clock.now() && member.queue.isEmpty()) {
-      // The basket has gone on without this member, which therefore has nothing waiting.
-      move(member, entry.carried());
-      take(member, entry, entry.time(), out);
-      missing.set(member.index);
-      return;
-    }
-    boolean first = member.queue.isEmpty();
-    member.queue.add(entry, backlog);
-    waiting++;
-    if (first) {
-      offer(member);
-    }
+  Optional<Members> after(long time) {
+    return portfolio.after(Math.max(time, portfolio.applied), rows, members);
   }
 
   /**
    * Queues a member by its next entry. The returns that the entry carries go into the next sample,
-   * whatever that sample's time.
+   * whatever that sample's time, and so do the entries for times that the book has passed.
    */
   private void offer(Member member) {
-    missing.set(member.index, member.queue.isEmpty());
-    if (!member.queue.isEmpty()) {
-      move(member, member.queue.first().carried());
-    }
-    enlist(member);
-  }
-
-  private void enlist(Member member) {
-    if (!member.queue.isEmpty()) {
-      farthest = Math.max(farthest, member.queue.first().time());
-      ready.add(member);
-    }
-  }
-
-  private void move(Member member, double logReturn) {
-    if (logReturn != 0) {
-      member.moved += logReturn;
-      moved.set(member.index);
-    }
-  }
-
-  private void passOverMissing(String cause, BasketOutput out) {
-    if (!missing.isEmpty()) {
-      List<Member> silent = missing.stream().mapToObj(members::get).toList();
-      for (Member member : silent) {
-        member.passedOver = true;
-        move(member, member.clock.takeCarried());
+    while (!member.queue.isEmpty()) {
+      Entry entry = member.queue.first();
+      boolean isNew = member.lastTaken == KeyClock.NEVER;
+      if (isNew && (entry.time() < member.since - reach(member) || entry.time() <= clock.now())) {
+        // A member's past before it joined is not the basket's, and it depends on others what is
+        // kept of that.
+        member.queue.remove();
+        continue;
       }
-      missing.clear();
-      out.warning(
-          earliest(),
-          BasketWarnings.passedOver(silent.stream().map(member -> member.key).toList(), cause));
+      if (!isNew) {
+        member.takeCarried();
+      }
+      member.passedOver = false;
+      if (entry.time() > clock.now() || entry.has(Entry.CORRECTS)) {
+        awaited.remove(member);
+        farthest = Math.max(farthest, entry.time());
+        ready.add(member);
+        if (member.isCorrecting()) {
+          correcting.add(member);
+        }
+        return;
+      }
+      take(member, entry.time());
+    }
+    if (!member.passedOver) {
+      awaited.add(member);
     }
   }
 
   /**
-   * Takes the entries of the earliest time, and returns whether a return among them made a sample.
+   * Takes the entries of the earliest period, and returns whether a return among them made a
+   * sample.
    */
-  private boolean takeEarliest(BasketOutput out) {
-    if (takeWrongTimes(true, out)) {
+  private boolean takeEarliest() {
+    if (takeWrongTimes(true)) {
       // A correction may now be the earliest entry, and another member's next one far ahead of it.
       return false;
     }
-    takeWrongTimes(false, out);
-    long time = earliest();
+    takeWrongTimes(false);
+    long first = earliest();
+    long reach = reach(ready.element());
+    long time = first;
     boolean hasReturn = false;
     boolean live = false;
-    taking.clear();
-    while (!ready.isEmpty() && earliest() == time) {
-      Member member = ready.remove();
-      Entry entry = member.queue.first();
+    boolean gap = true;
+    List<Member> taking = new ArrayList<>();
+    while (!ready.isEmpty() && earliest() - first <= Math.min(reach, reach(ready.element()))) {
+      time = earliest();
+      Entry entry = ready.element().queue.first();
       hasReturn |= entry.has(Entry.RETURN);
       live |= entry.has(Entry.RETURN) && !entry.has(Entry.HISTORY);
-      taking.add(member);
+      gap &= entry.has(Entry.GAP) || !entry.has(Entry.RETURN);
+      taking.add(ready.remove());
     }
     long last = clock.now();
     // After a correction the book goes back only if it has followed the wrong times itself.
@@ -340,15 +346,19 @@ public final class Book {
     if (live && phase == Phase.WARMING) {
       out.warmed(last);
     }
-    if (hasReturn && phase != Phase.LIVE) {
-      phase = live ? Phase.LIVE : Phase.WARMING;
+    if (hasReturn) {
+      phase = live || phase == Phase.LIVE ? Phase.LIVE : Phase.WARMING;
+      portfolio.applyUpTo(time - 1, rows, members);
     }
-    nights.advance(time, phase == Phase.WARMING, out);
     for (Member member : taking) {
-      takeNext(member, time, out);
+      take(member, time);
     }
     if (hasReturn) {
-      makeSample(time, out);
+      if (heldLate) {
+        heldLate = false;
+        out.warning(time, BasketWarnings.LATE_HOLDING);
+      }
+      portfolio.sample(time, gap, phase == Phase.WARMING, rows, members);
     }
     taking.forEach(this::offer);
     return hasReturn;
@@ -360,16 +370,15 @@ public final class Book {
    *
    * @param overdue takes those of members whose right times go on before that sample, and no others
    */
-  private boolean takeWrongTimes(boolean overdue, BasketOutput out) {
+  private boolean takeWrongTimes(boolean overdue) {
     boolean any = false;
-    for (int i = correcting.nextSetBit(0); i >= 0; i = correcting.nextSetBit(i + 1)) {
-      Member member = members.get(i);
+    for (Member member : correcting.isEmpty() ? List.<Member>of() : List.copyOf(correcting)) {
       long time = earliest();
       long until = member.wrongUntil();
       boolean far = member.queue.first().time() - time > clock.longestStep();
       if (far && until != KeyClock.NEVER && overdue == (until <= time)) {
         ready.remove(member);
-        takeNext(member, time, out);
+        take(member, time);
         offer(member);
         any = true;
       }
@@ -377,25 +386,21 @@ public final class Book {
     return any;
   }
 
-  private void takeNext(Member member, long time, BasketOutput out) {
-    Entry entry = member.queue.remove(backlog);
-    waiting--;
-    if (entry.has(Entry.CORRECTS)) {
-      member.corrections.remove();
-      correcting.set(member.index, !member.corrections.isEmpty());
-    }
-    take(member, entry, time, out);
-  }
-
-  private void take(Member member, Entry entry, long time, BasketOutput out) {
-    if (entry.has(Entry.RETURN)) {
-      move(member, entry.value());
-      returns++;
+  private void take(Member member, long time) {
+    Entry entry = member.queue.remove();
+    member.carriedEarly = 0;
+    member.stake.take(entry);
+    returns += entry.has(Entry.RETURN) ? 1 : 0;
+    if (!member.isCorrecting()) {
+      correcting.remove(member);
     }
     boolean history = entry.has(Entry.HISTORY) && phase != Phase.LIVE;
-    boolean night = nights.add(member, entry, members.size(), history, out);
-    int remarks = entry.flags() & Entry.REMARKS & ~(night ? Entry.GAP : 0);
-    if (member.endSilence(returns, members.size() - 1) && remarks == 0 && !history) {
+    int remarks = entry.flags() & Entry.REMARKS;
+    boolean late = entry.time() < clock.now();
+    if (member.endSilence(returns, members.size() - toJoin.size() - 1)
+        && remarks == 0
+        && !history
+        && !late) {
       out.warning(time, BasketWarnings.silence(member));
     }
     if (!history) {
@@ -403,25 +408,5 @@ public final class Book {
     }
     member.lastTaken = time;
     lastArrival = Math.max(lastArrival, entry.arrived());
-  }
-
-  private void makeSample(long time, BasketOutput out) {
-    if (reweighted) {
-      reweighted = false;
-      out.warning(time, BasketWarnings.REWEIGHTED);
-    }
-    double simpleReturn = 0;
-    for (int i = moved.nextSetBit(0); i >= 0; i = moved.nextSetBit(i + 1)) {
-      Member member = members.get(i);
-      simpleReturn += member.weight * Math.expm1(member.moved);
-      member.moved = 0;
-    }
-    moved.clear();
-    double logReturn = Math.log1p(simpleReturn);
-    if (Double.isFinite(logReturn)) {
-      out.sample(time, logReturn, phase == Phase.WARMING);
-    } else {
-      out.reject(time, simpleReturn, BasketWarnings.unusable(simpleReturn));
-    }
   }
 }

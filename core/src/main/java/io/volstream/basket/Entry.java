@@ -1,71 +1,83 @@
 package io.volstream.basket;
 
+import io.volstream.row.Quote;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A member's first move at some time, as it waits for the other members.
  *
- * @param value the log return if the flag is {@link #RETURN}, or the one left out for a night
+ * @param value the log return or the change of the level, if the flag is {@link #RETURN}
  * @param carried the sum of the further returns at the member's previous time
  * @param arrived the wall clock, in milliseconds; only {@link Book#release} depends on it
  */
-record Entry(long time, double value, double carried, int flags, long arrived) {
+record Entry(long time, double value, double carried, int flags, long arrived, Quote quote) {
   static final int RETURN = 1;
   static final int HISTORY = 2;
+
+  /** The return spans a night, or a hole. */
   static final int NIGHT = 4;
 
-  /** These flags say what has happened to the member since its previous entry. */
   static final int GAP = 8;
 
+  /** These flags say what has happened to the member since its previous entry. */
   static final int RESET = 16;
+
   static final int REPEATED = 32;
 
   /** The entry is the first with a right time after some with wrong ones. */
   static final int CORRECTS = 64;
 
-  static final int REMARKS = GAP | RESET | REPEATED | CORRECTS;
+  static final int REMARKS = RESET | REPEATED | CORRECTS;
 
   /** The entry is its member's first, or its time is far from the one before. */
   static final int LEAP = 128;
 
+  /** The member's returns so far are too large to be fractions. */
+  static final int PERCENT = 256;
+
+  /** The longs of an entry without its quote. */
   static final int LONGS = 5;
 
   boolean has(int flag) {
     return (flags & flag) != 0;
   }
 
-  void pack(long[] into, int at) {
-    into[at] = time;
-    into[at + 1] = Double.doubleToLongBits(value);
-    into[at + 2] = Double.doubleToLongBits(carried);
-    into[at + 3] = flags;
-    into[at + 4] = arrived;
-  }
-
-  static Entry unpack(long[] from, int at) {
-    return new Entry(
-        from[at],
-        Double.longBitsToDouble(from[at + 1]),
-        Double.longBitsToDouble(from[at + 2]),
-        (int) from[at + 3],
-        from[at + 4]);
-  }
-
-  void write(DataOutput out) throws IOException {
-    long[] packed = new long[LONGS];
-    pack(packed, 0);
-    for (long part : packed) {
-      out.writeLong(part);
+  static long[] pack(List<Entry> entries) {
+    LongBuffer out =
+        LongBuffer.allocate(entries.stream().mapToInt(entry -> LONGS + entry.quote.length()).sum());
+    for (Entry entry : entries) {
+      out.put(entry.time)
+          .put(Double.doubleToLongBits(entry.value))
+          .put(Double.doubleToLongBits(entry.carried));
+      entry.quote.pack(out.put(entry.flags).put(entry.arrived));
     }
+    return out.array();
   }
 
-  static Entry read(DataInput in) throws IOException {
-    long[] packed = new long[LONGS];
-    for (int i = 0; i < LONGS; i++) {
+  /** Releases stored them without quotes, and left a return over a gap out. */
+  static List<Entry> unpack(long[] packed, boolean quoted) {
+    List<Entry> entries = new ArrayList<>();
+    for (LongBuffer in = LongBuffer.wrap(packed); in.hasRemaining(); ) {
+      long time = in.get();
+      double value = Double.longBitsToDouble(in.get());
+      double carried = Double.longBitsToDouble(in.get());
+      int flags = (int) in.get();
+      flags |= quoted || (flags & GAP) == 0 ? 0 : RETURN;
+      entries.add(
+          new Entry(time, value, carried, flags, in.get(), quoted ? Quote.unpack(in) : Quote.NONE));
+    }
+    return entries;
+  }
+
+  static List<Entry> read(DataInput in, int longs, boolean quoted) throws IOException {
+    long[] packed = new long[longs];
+    for (int i = 0; i < longs; i++) {
       packed[i] = in.readLong();
     }
-    return unpack(packed, 0);
+    return unpack(packed, quoted);
   }
 }

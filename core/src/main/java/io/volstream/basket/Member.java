@@ -4,56 +4,65 @@ import io.volstream.pipeline.state.KeyClock;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.io.Reader;
 
-/** What a basket keeps for one of its members. */
+/** How far a basket has come with one of its members. */
 final class Member {
   /** A silence is worth a warning once the other members have had so many returns each. */
   private static final long LONG_SILENCE = 20;
 
   final String key;
-  final MemberClock clock;
-  final EntryQueue queue;
-
-  /** The times of the waiting entries that correct wrong times, in their order. */
-  final Deque<Long> corrections = new ArrayDeque<>();
-
-  double weight;
+  final MemberLog log;
+  final MemberLog.Reader queue;
+  final Stake stake = new Stake();
 
   /** The member's place among the basket's, by their keys. It is not stored. */
   int index;
 
-  /** The sum of the log returns that go into the basket's next sample. */
-  double moved;
+  /** Its entries count from this time on, which is that of its first row. It is not stored. */
+  long since;
+
+  /** Whether the basket has reached that time. */
+  boolean joined;
 
   /** The time of the last entry that the basket took. */
   long lastTaken = KeyClock.NEVER;
 
-  /**
-   * Whether a warning has said that the basket goes on without it, and it has been silent since.
-   */
+  /** Whether the basket goes on without it, as it does until its next entry comes. */
   boolean passedOver;
 
+  /** What the basket has taken early of the returns that the next entry will carry. */
+  double carriedEarly;
+
   /** The basket's count of returns when it took this member's last entry. */
-  private long returnsThen;
+  long returnsThen;
 
-  private long longestSilence;
+  long longestSilence;
 
-  Member(String key, int number, long joined, long returns) {
-    this.key = key;
-    clock = new MemberClock(joined);
-    queue = new EntryQueue(number);
-    returnsThen = returns;
+  Member(MemberLog log, Book book) {
+    this.key = log.key;
+    this.log = log;
+    queue = log.new Reader(book);
+  }
+
+  boolean isCorrecting() {
+    return !log.corrections.isEmpty() && log.corrections.lastKey() >= queue.next;
   }
 
   /** The time up to which its next entry is known to have a wrong time, or else NEVER. */
   long wrongUntil() {
     long next = queue.first().time();
-    return corrections.stream()
+    return log.corrections.tailMap(queue.next).values().stream()
         .filter(time -> time < next)
         .min(Long::compare)
         .orElse(KeyClock.NEVER);
+  }
+
+  /** Takes the returns at its last entry's time that no sample has had yet. */
+  void takeCarried() {
+    double carried = queue.isEmpty() ? log.clock.carried : queue.first().carried();
+    stake.move(carried - carriedEarly);
+    carriedEarly = carried;
   }
 
   /**
@@ -63,45 +72,31 @@ final class Member {
    */
   boolean endSilence(long returns, int otherMembers) {
     long silence = (returns - returnsThen) / Math.max(1, otherMembers);
-    boolean unusual = silence >= Math.max(LONG_SILENCE, 2 * longestSilence) && !passedOver;
+    boolean unusual = silence >= Math.max(LONG_SILENCE, 2 * longestSilence);
     longestSilence = Math.max(longestSilence, silence);
     returnsThen = returns;
-    passedOver = false;
     return unusual;
   }
 
   void write(DataOutput out) throws IOException {
-    out.writeUTF(key);
-    out.writeDouble(weight);
-    out.writeDouble(moved);
+    out.writeLong(queue.size());
+    out.writeBoolean(joined);
     out.writeLong(lastTaken);
     out.writeBoolean(passedOver);
+    out.writeDouble(carriedEarly);
     out.writeLong(returnsThen);
     out.writeLong(longestSilence);
-    clock.write(out);
-    queue.write(out);
-    out.writeInt(corrections.size());
-    for (long time : corrections) {
-      out.writeLong(time);
-    }
+    stake.write(out);
   }
 
-  static Member read(DataInput in, int format, Backlog backlog) throws IOException {
-    Member member = new Member(in.readUTF(), 0, 0, 0);
-    member.weight = in.readDouble();
-    member.moved = in.readDouble();
-    member.lastTaken = in.readLong();
-    member.passedOver = in.readBoolean();
-    member.returnsThen = in.readLong();
-    member.longestSilence = in.readLong();
-    Entry heldBack = member.clock.read(in, format);
-    member.queue.read(in);
-    if (heldBack != null) {
-      member.queue.add(heldBack, backlog);
-    }
-    for (int left = format == 1 ? 0 : in.readInt(); left > 0; left--) {
-      member.corrections.add(in.readLong());
-    }
-    return member;
+  void read(DataInput in) throws IOException {
+    queue.leave(in.readLong());
+    joined = in.readBoolean();
+    lastTaken = in.readLong();
+    passedOver = in.readBoolean();
+    carriedEarly = in.readDouble();
+    returnsThen = in.readLong();
+    longestSilence = in.readLong();
+    stake.read(in);
   }
 }

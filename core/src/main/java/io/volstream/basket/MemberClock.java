@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  * looks at no other member, so the entries do not depend on how the members' moves interleave.
  */
 final class MemberClock {
-  /** The basket's time when the member was added. Earlier moves are not the basket's. */
-  private long joined;
+  /** Daily returns in percent have a mean size over this, and fractions never do. */
+  private static final double LARGEST_FRACTION = 0.3;
+
+  private static final int FEWEST_TO_JUDGE = 10;
 
   private final KeyClock clock = new KeyClock();
 
@@ -24,13 +26,14 @@ final class MemberClock {
    * The further returns at the last entry's time, and the flags since then. The next entry carries
    * both.
    */
-  private double carried;
+  double carried;
 
-  private int remarks;
+  int remarks;
 
-  MemberClock(long joined) {
-    this.joined = joined;
-  }
+  /** The mean size of about its last hundred returns, and how many that rests on. */
+  private double usualSize;
+
+  private int sizes;
 
   boolean hasAppeared() {
     return reached() != KeyClock.NEVER;
@@ -41,63 +44,63 @@ final class MemberClock {
   }
 
   /** Takes a move, and returns the entry that follows from it, if one does. */
-  @Nullable Entry accept(Move move, boolean history, long now) {
+  @Nullable Entry accept(Move move, long now) {
     long time = move.time();
-    if (time != Move.NO_TIME && time <= joined) {
-      return null;
-    }
     long reached = reached();
     long longest = clock.longestStep();
     if (time == Move.NO_TIME || time == reached || !clock.follow(time)) {
       remarks |= flags(move) & Entry.REMARKS;
-      if (move.kind() == Move.Kind.RETURN) {
+      if ((flags(move) & Entry.RETURN) != 0) {
         remarks |= time < reached ? Entry.REPEATED : 0;
-        carried += time < reached ? 0 : move.logReturn();
+        carried += time < reached ? 0 : move.change();
       }
       return null;
     }
     boolean leaps = time < reached || time - reached > longest;
     confirmed = leaps ? Math.min(confirmed, time) : time;
     remarks |= (leaps ? Entry.LEAP : 0) | (time < reached ? Entry.CORRECTS : 0);
-    int flags = flags(move) | (history ? Entry.HISTORY : 0);
-    return new Entry(time, move.logReturn(), takeCarried(), flags | takeRemarks(), now);
+    int flags =
+        flags(move)
+            | (move.history() ? Entry.HISTORY : 0)
+            | (isInPercent(move) ? Entry.PERCENT : 0);
+    Entry entry = new Entry(time, move.change(), carried, flags | remarks, now, move.quote());
+    carried = 0;
+    remarks = 0;
+    return entry;
+  }
+
+  private boolean isInPercent(Move move) {
+    if (move.kind() == Move.Kind.RETURN && move.quote().kind().equals("returns")) {
+      sizes = Math.min(sizes + 1, 100);
+      // One bad print must not decide it.
+      usualSize += (Math.min(Math.abs(move.change()), 4 * LARGEST_FRACTION) - usualSize) / sizes;
+    }
+    return sizes >= FEWEST_TO_JUDGE && usualSize > LARGEST_FRACTION;
   }
 
   private static int flags(Move move) {
     return switch (move.kind()) {
       case RETURN -> Entry.RETURN;
-      case FIRST_PRICE -> 0;
-      case GAP -> Entry.GAP;
-      case NIGHT -> Entry.GAP | Entry.NIGHT;
+      case FIRST_PRICE, QUOTE -> 0;
+      case GAP -> Entry.RETURN | Entry.GAP;
+      case NIGHT -> Entry.RETURN | Entry.GAP | Entry.NIGHT;
       case RESET -> Entry.RESET;
     };
   }
 
-  /** Hands over the carried returns, for a basket that goes on without this member's next entry. */
-  double takeCarried() {
-    double taken = carried;
-    carried = 0;
-    return taken;
-  }
-
-  /** Hands over the flags that no entry has carried yet. */
-  int takeRemarks() {
-    int taken = remarks;
-    remarks = 0;
-    return taken;
-  }
-
   void write(DataOutput out) throws IOException {
-    out.writeLong(joined);
+
     clock.save(out);
     out.writeLong(confirmed);
     out.writeDouble(carried);
     out.writeInt(remarks);
+    out.writeDouble(usualSize);
+    out.writeByte(sizes);
   }
 
   /** Returns the entry that format 1 held back after a long pause, if there is one. */
   @Nullable Entry read(DataInput in, int format) throws IOException {
-    joined = in.readLong();
+
     if (format == 1) {
       confirmed = in.readLong();
       clock.advance(confirmed, 0);
@@ -106,12 +109,16 @@ final class MemberClock {
       confirmed = in.readLong();
     }
     carried = in.readDouble();
-    remarks = in.readInt();
+    remarks = in.readInt() & Entry.REMARKS;
+    if (format > 2) {
+      usualSize = in.readDouble();
+      sizes = in.readByte();
+    }
     if (format > 1) {
       return null;
     }
     in.skipBytes(1);
-    Entry heldBack = in.readBoolean() ? Entry.read(in) : null;
+    Entry heldBack = in.readBoolean() ? Entry.read(in, Entry.LONGS, false).get(0) : null;
     clock.advance(heldBack == null ? reached() : heldBack.time(), 0);
     return heldBack;
   }

@@ -25,8 +25,6 @@ public record ScheduledEvent(long time, String key, String name, boolean cancell
 
   private static final int LONGEST_NAME = 200;
   private static final int LONGEST_KEY = 4096;
-  private static final long FIRST_TIME = Times.parse("0001-01-01");
-  private static final long LAST_TIME = Times.parse("9900-01-01");
 
   /**
    * Checks the values.
@@ -36,7 +34,7 @@ public record ScheduledEvent(long time, String key, String name, boolean cancell
   public ScheduledEvent {
     key = key.strip();
     name = name.isBlank() ? UNNAMED : name.strip();
-    if (time < FIRST_TIME || time >= LAST_TIME) {
+    if (time < Times.FIRST || time >= Times.LAST) {
       throw new IllegalArgumentException("the event's time is outside the years 1 to 9899");
     } else if (key.length() > LONGEST_KEY
         || Stream.of(key.split(",", -1)).anyMatch(String::isBlank)) {

@@ -1,9 +1,10 @@
 package io.volstream.engine;
 
+import io.volstream.basket.Backlog;
 import io.volstream.basket.BasketOutput;
-import io.volstream.basket.Book;
-import io.volstream.basket.Contribution;
+import io.volstream.basket.Baskets;
 import io.volstream.calendar.Calendar;
+import io.volstream.pipeline.forecast.Knowledge;
 import io.volstream.pipeline.forecast.SeriesEngine;
 import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.pipeline.plan.KeySettings;
@@ -15,22 +16,29 @@ import io.volstream.pipeline.state.FeedState;
 import io.volstream.pipeline.state.KindState;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.position.Positions;
 import io.volstream.radar.CellKey;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.LineDetector;
+import io.volstream.risk.Horizon;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.Input;
 import io.volstream.row.ModelRow;
+import io.volstream.row.Move;
 import io.volstream.row.Origin;
+import io.volstream.row.Quote;
 import io.volstream.row.Refusal;
 import io.volstream.row.Rejection;
 import io.volstream.row.SeriesOutput;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,61 +54,88 @@ public final class Engine {
   private final Settings settings;
   private final KeySettings groups;
 
-  /** One for each group of keys, made when the first of them comes. */
+  /**
+   * One for each group's keys and then for each one's baskets, made when the first of them comes.
+   */
   private final @Nullable Group[] made;
 
   private final KeyStart start;
   private final HeldSamples<Input> held;
   private final Refusal.Form rejects;
-  private final BasketSettings baskets;
-  private final Consumer<Contribution> toBaskets;
+  private final Positions positions;
+  private final boolean anyKeyMayJoin;
+  private final Knowledge known;
+  private final Consumer<Move> toBaskets;
   private final SeriesOutput out;
-  private Calendar calendar = new Calendar();
 
   /** The output gets every row, rejects too, whichever topics are switched off. */
   public Engine(
       Settings settings,
       Warmup history,
+      Schedule schedule,
       Refusal.Form rejects,
       SeriesOutput out,
-      Consumer<Contribution> toBaskets) {
+      Consumer<Move> toBaskets) {
     this.settings = settings;
     this.groups = KeySettings.from(settings);
-    this.made = new Group[groups.all().size()];
+    this.made = new Group[2 * groups.all().size()];
     this.start = new KeyStart(history, this::reject);
     this.held = new HeldSamples<>(Input::write, Input::read, this::reject, 0, "");
     this.rejects = rejects;
-    this.baskets = BasketSettings.from(settings);
+    this.positions = schedule.positions();
+    this.anyKeyMayJoin = BasketSettings.mayChange(settings);
+    this.known =
+        new Knowledge(
+            schedule.calendar(), BasketSettings.areOn(settings) ? horizons(groups) : List.of());
     this.toBaskets = toBaskets;
     this.out = tap(out, false);
   }
 
-  /** For a caller that gives it no sample of a basket's member. */
-  public Engine(Settings settings, Warmup history, Refusal.Form rejects, SeriesOutput out) {
-    this(settings, history, rejects, out, contribution -> {});
+  /** Without baskets. */
+  public Engine(
+      Settings settings,
+      Warmup history,
+      Calendar calendar,
+      Refusal.Form rejects,
+      SeriesOutput out) {
+    this(settings, history, new Schedule(calendar, new Positions()), rejects, out, move -> {});
   }
 
-  /** Gives a new engine its calendar, which the caller may change between samples. */
-  public Engine knowing(Calendar events) {
-    calendar = events;
-    return this;
+  /** Without a calendar either. */
+  public Engine(Settings settings, Warmup history, Refusal.Form rejects, SeriesOutput out) {
+    this(settings, history, new Calendar(), rejects, out);
+  }
+
+  /** The labels of all groups' horizons, in the order in which a member's quote has them. */
+  private static List<String> horizons(KeySettings groups) {
+    return groups.engines().stream()
+        .flatMap(engine -> engine.risk().horizons().stream())
+        .map(Horizon::label)
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   private SeriesOutput tap(SeriesOutput next, boolean ofHistory) {
-    return baskets.isEmpty() ? next : new MemberTap(baskets, next, ofHistory, toBaskets);
+    return BasketSettings.areOn(settings)
+        ? new MemberTap(positions, anyKeyMayJoin, next, ofHistory, toBaskets)
+        : next;
   }
 
   /** Returns whether the sample was used, and neither rejected nor filtered. */
   public boolean accept(SeriesState state, SeriesStore store, Input input, Origin origin) {
-    Rejection rejection = baskets.checkKey(input.key());
-    if (rejection != null) {
-      reject(rejection, origin, input);
+    if (positions.basket(input.key()) != null) {
+      reject(
+          new Rejection(
+              "basket-name", "the key is the name of a basket; give the basket another name"),
+          origin,
+          input);
+      return false;
     }
-    return rejection == null && accept(state, store, input, origin, out);
+    return accept(state, store, input, origin, out);
   }
 
-  /** Rejects go to the engine's own output, whatever the one for the results is. */
-  boolean accept(
+  private boolean accept(
       SeriesState state, SeriesStore store, Input input, Origin origin, SeriesOutput results) {
     Group group = group(input.key());
     if (!state.kind.waiting.isEmpty() && (group.kindOf(state) != InputKind.AUTO || resets(input))) {
@@ -113,8 +148,7 @@ public final class Engine {
     if (kind == InputKind.AUTO) {
       return await(group, state, store, input, origin, results);
     }
-    InputKind shown =
-        baskets.checkKey(input.key()) == null ? KindRule.review(state.kind, kind, input) : kind;
+    InputKind shown = KindRule.review(state.kind, kind, input);
     if (shown != kind && KindRule.mayChange(state.kind, kind, shown) && group.takes(shown)) {
       String warning = "the key starts afresh, since its values turn out to be " + shown.describe();
       KindState seen = state.kind;
@@ -207,9 +241,34 @@ public final class Engine {
     out.accept(rejects.of(why, origin, sample));
   }
 
-  /** The output for one basket's {@link Book}. The caller stores the state afterwards. */
-  public BasketOutput basket(String name, SeriesState state, SeriesStore store) {
-    return new BasketSeries(this, name, state, store, out);
+  /** The output for one basket's book. The caller stores the state afterwards. */
+  public BasketSeries basket(String name, SeriesState state, SeriesStore store) {
+    int index = groups.indexOf(name);
+    Group group =
+        group(groups.all().size() + index, () -> BasketSettings.ofEngine(groups.all().get(index)));
+    return new BasketSeries(this, group, name, state, store, out);
+  }
+
+  /** Every basket. The function gives one that begins its output, which {@link #basket} makes. */
+  public Baskets baskets(Backlog backlog, Function<String, BasketOutput> outputs) {
+    return new Baskets(positions, known.horizons(), backlog, outputs);
+  }
+
+  /** The same with all state in plain memory, for running without Flink. */
+  public Baskets basketsInMemory() {
+    Baskets baskets =
+        baskets(
+            Backlog.of(new HashMap<>()), name -> basket(name, new SeriesState(), new ArrayStore()));
+    baskets.adoptAll();
+    return baskets;
+  }
+
+  /** Sends the baskets a key's last figures, if it has any. */
+  public void quote(String key, SeriesState state) {
+    Quote quote = state.price.quote;
+    if (quote != null) {
+      toBaskets.accept(new Move(key, state.price.time, Move.Kind.QUOTE, 0, quote));
+    }
   }
 
   /**
@@ -248,11 +307,11 @@ public final class Engine {
    */
   public Optional<ForecastRow> preview(String key) {
     List<Warmup.Earlier> rows = start.history().before(key, Long.MAX_VALUE);
-    if (rows.isEmpty() || baskets.checkKey(key) != null) {
+    if (rows.isEmpty() || positions.basket(key) != null) {
       return Optional.empty();
     }
     HeldSamples.Rejects<Input> unreported = (why, origin, sample) -> {};
-    Group group = new Group(group(key).settings.values(), calendar, unreported);
+    Group group = new Group(group(key).settings.values(), known, unreported);
     InputKind given = group.settings.kind();
     AtomicReference<ForecastRow> last = new AtomicReference<>();
     new KeyStart(start.history(), unreported)
@@ -317,15 +376,20 @@ public final class Engine {
   private Group group(String key) {
     int index = groups.indexOf(key);
     Group group = made[index];
+    return group == null ? group(index, () -> groups.all().get(index)) : group;
+  }
+
+  private Group group(int index, Supplier<Settings> values) {
+    Group group = made[index];
     if (group == null) {
-      group = new Group(groups.all().get(index), calendar, this::reject);
+      group = new Group(values.get(), known, this::reject);
       made[index] = group;
     }
     return group;
   }
 
   /** Runs the key's history, and publishes only the last model of it. */
-  private void warmUp(
+  void warmUp(
       SeriesEngine engine,
       SeriesState state,
       SeriesStore store,

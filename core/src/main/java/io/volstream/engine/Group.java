@@ -1,6 +1,6 @@
 package io.volstream.engine;
 
-import io.volstream.calendar.Calendar;
+import io.volstream.pipeline.forecast.Knowledge;
 import io.volstream.pipeline.forecast.SeriesEngine;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.RowMeaning;
@@ -18,16 +18,16 @@ import java.util.Optional;
 final class Group {
   final EngineSettings settings;
 
-  private final Calendar calendar;
+  private final Knowledge known;
   private final HeldSamples.Rejects<Input> rejects;
 
   /** Empty for a kind that the settings do not go with. */
   private final Map<InputKind, Optional<SeriesEngine>> pipelines = new EnumMap<>(InputKind.class);
 
-  Group(Settings values, Calendar calendar, HeldSamples.Rejects<Input> rejects) {
+  Group(Settings values, Knowledge known, HeldSamples.Rejects<Input> rejects) {
     this.settings = EngineSettings.from(values);
     this.rejects = rejects;
-    this.calendar = calendar;
+    this.known = known;
   }
 
   /** What the settings say, or else the key's state; AUTO while neither does. */
@@ -54,7 +54,7 @@ final class Group {
     Optional<SeriesEngine> pipeline = pipelines.get(kind);
     if (pipeline == null) {
       try {
-        pipeline = Optional.of(new SeriesEngine(settings.reading(kind), calendar, rejects));
+        pipeline = Optional.of(new SeriesEngine(settings.reading(kind), known, rejects));
       } catch (SettingException e) {
         pipeline = Optional.empty();
       }

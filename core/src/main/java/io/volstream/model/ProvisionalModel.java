@@ -124,9 +124,10 @@ public record ProvisionalModel(RowLayout layout, double meanWeight) implements M
     return new double[0];
   }
 
+  /** It takes the variance to be 1, with the weight of fifty samples. */
   @Override
   public double[] newFilter() {
-    return new double[] {0, 0, 1, 1, 1, 1, 1};
+    return new double[] {0, 0, 1, 1, 1, 50, 50};
   }
 
   @Override

@@ -24,6 +24,13 @@ public interface Outlook {
     return 0;
   }
 
+  /**
+   * The factor of a whole horizon, with its nights, where that is known from elsewhere; else NaN.
+   */
+  default double factorOfSum(Horizon horizon) {
+    return Double.NaN;
+  }
+
   /** The same without the factors that leave the mean alone. */
   default Outlook ofMean() {
     return this;

@@ -81,7 +81,9 @@ public final class Risk {
             tails.build().toArray(), ratios, model.lags().phi(), pathOf(model).prepare(model));
     if (ratios.length > 0) {
       double[] row = new double[window.layout().width()];
-      window.copyRow(window.size() - 1, row);
+      if (window.size() > 0) {
+        window.copyRow(window.size() - 1, row);
+      }
       window.layout().clearMeasure(row);
       setRatios(new Forecast(model, filter, row), basis, scores, outlook, seed);
     }
@@ -158,7 +160,10 @@ public final class Risk {
       double ofSum =
           Math.min(
               LARGEST, now.filter()[Model.VOLATILITY] * Math.sqrt(varianceOfSum(steps, outlook)));
-      if (horizon.isDuration()) {
+      double whole = outlook.factorOfSum(horizon);
+      if (!Double.isNaN(whole)) {
+        ofSum = whole * now.filter()[Model.VOLATILITY] * Math.sqrt(meanVariance(steps));
+      } else if (horizon.isDuration()) {
         ofSum = Math.hypot(ofSum, Math.sqrt(outlook.nightsWithin(horizon.duration())));
       }
       figures[next++] = ofSum;
@@ -221,6 +226,16 @@ public final class Risk {
       sum += effect * effect * path[step] * Math.max(0, end - weights[step]);
     }
     return sum;
+  }
+
+  /** The variance of a sum without any factor, for each of its samples. */
+  private double meanVariance(double steps) {
+    int whole = wholeSteps(steps);
+    double sum = 0;
+    for (int step = 0; step < whole; step++) {
+      sum += response[whole - 1 - step] * response[whole - 1 - step] * path[step];
+    }
+    return sum / whole;
   }
 
   private double meanOfSum(double steps, Outlook outlook) {

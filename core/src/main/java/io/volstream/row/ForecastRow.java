@@ -26,6 +26,7 @@ public record ForecastRow(
   public static final String REPLACES = "replaces";
   public static final String GAP = "gap";
   public static final String EVENT = "event";
+  public static final String MISSING = "missing";
   public static final String NEXT_MEASURE = "nextMeasure";
 
   public boolean has(String extra) {

@@ -5,10 +5,10 @@ package io.volstream.row;
  * none.
  *
  * @param time a return's own time; for the other kinds, the time up to which no return will come
- * @param logReturn for a gap or a night, the return that is left out; 0 for a first price or a
- *     reset
+ * @param change the log return, or the change of a level; 0 for a first price or a reset
+ * @param history whether it comes from the series' warm-up
  */
-public record Move(String key, long time, Kind kind, double logReturn) {
+public record Move(String key, long time, Kind kind, double change, Quote quote, boolean history) {
   /** The time of a move that says nothing of how far its series has come. */
   public static final long NO_TIME = Long.MIN_VALUE;
 
@@ -16,8 +16,15 @@ public record Move(String key, long time, Kind kind, double logReturn) {
   public enum Kind {
     RETURN,
     FIRST_PRICE,
+    /** A return over a hole, and one over a night or a weekend. */
     GAP,
     NIGHT,
-    RESET
+    RESET,
+    /** No step, but the key's last figures, for a basket that has just taken it up. */
+    QUOTE
+  }
+
+  public Move(String key, long time, Kind kind, double change, Quote quote) {
+    this(key, time, kind, change, quote, false);
   }
 }

@@ -10,6 +10,10 @@ public interface SeriesOutput {
   /** A sample was outside {@code session.hours}. */
   default void filtered() {}
 
-  /** The key has moved on without a return, which its baskets need to know. */
-  default void noReturn(Move move) {}
+  /** Whether baskets want this key's moves. */
+  default boolean wantsMoves(String key) {
+    return false;
+  }
+
+  default void moved(Move move) {}
 }

@@ -16,6 +16,12 @@ import java.util.Locale;
 /** Microseconds since 1970 in UTC, to and from ISO 8601. */
 public final class Times {
   private static final long MICROS_PER_SECOND = 1_000_000;
+
+  /** The times that a record may have: from the year 1, and before 9900. */
+  public static final long FIRST = micros(Instant.parse("0001-01-01T00:00:00Z"));
+
+  public static final long LAST = micros(Instant.parse("9900-01-01T00:00:00Z"));
+
   private static final DateTimeFormatter ISO =
       new DateTimeFormatterBuilder()
           .parseCaseInsensitive()

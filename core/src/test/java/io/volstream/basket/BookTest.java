@@ -3,9 +3,12 @@ package io.volstream.basket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.volstream.pipeline.plan.Basket;
+import io.volstream.position.Holding;
+import io.volstream.position.Position;
+import io.volstream.position.Positions;
 import io.volstream.row.Move;
 import io.volstream.row.Move.Kind;
+import io.volstream.row.Quote;
 import io.volstream.row.Rejection;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -21,6 +24,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,38 +35,75 @@ class BookTest {
   private static final Map<String, Double> SPREAD = Map.of("A", 1.0, "B", -0.5);
   private static final Map<String, Double> THREE = Map.of("A", 0.7, "B", -0.4, "BRK.B", 0.2);
 
+  private static Move move(String key, long time, Kind kind, double change) {
+    return new Move(key, time, kind, change, Quote.NONE);
+  }
+
   /** A book, and all that has come out of it. */
   private static final class Run implements BasketOutput {
     final Map<Long, long[]> chunks = new HashMap<>();
     final TreeMap<Long, Double> samples = new TreeMap<>();
     final List<String> warnings = new ArrayList<>();
     final List<String> events = new ArrayList<>();
+    Baskets baskets;
     Book book;
     long now;
+    int missing;
 
     Run(Map<String, Double> weights) {
-      book = new Book(new Basket("X", new TreeMap<>(weights)), Backlog.of(chunks));
+      baskets = baskets(weights);
+      adopt();
+    }
+
+    private Baskets baskets(Map<String, Double> weights) {
+      Positions positions =
+          Positions.of(
+              weights.entrySet().stream()
+                  .map(
+                      each ->
+                          new Position(
+                              Position.ALWAYS,
+                              "X",
+                              each.getKey(),
+                              new Holding(Holding.Unit.WEIGHT, each.getValue())))
+                  .toList());
+      return new Baskets(positions, List.of(), Backlog.of(chunks), name -> this);
+    }
+
+    private void adopt() {
+      baskets.adoptAll();
+      book = baskets.books().get("X");
     }
 
     Run send(Move move) {
-      book.accept(move, false, now, this);
+      baskets.accept(move, now);
       return this;
+    }
+
+    void idleSince(long since) {
+      baskets.release(now, since, 0);
     }
 
     /** Sends a simple return. */
     Run send(String key, long time, double simpleReturn) {
-      return send(new Move(key, time, Kind.RETURN, Math.log(1 + simpleReturn)));
+      return send(move(key, time, Kind.RETURN, Math.log(1 + simpleReturn)));
     }
 
     Run restore(Map<String, Double> weights) throws IOException {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      book.write(new DataOutputStream(bytes));
-      book =
-          new Book(
-              new Basket("X", new TreeMap<>(weights)),
-              Backlog.of(chunks),
-              new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+      DataInputStream in = new DataInputStream(new ByteArrayInputStream(stored()));
+      baskets = baskets(weights);
+      StoredBooks reader = new StoredBooks(baskets);
+      reader.readLogs(in);
+      reader.read("X", in, Backlog.of(Map.of()));
+      adopt();
       return this;
+    }
+
+    byte[] stored() throws IOException {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      StoredBooks.writeLogs(baskets, new DataOutputStream(bytes));
+      StoredBooks.write(book, new DataOutputStream(bytes));
+      return bytes.toByteArray();
     }
 
     void assertSimpleReturns(Map<Long, Double> expected) {
@@ -75,14 +116,14 @@ class BookTest {
     }
 
     @Override
-    public void sample(long time, double logReturn, boolean history) {
-      samples.merge(time, logReturn, Double::sum);
-      events.add((history ? "history " : "sample ") + time + " " + logReturn);
-    }
-
-    @Override
-    public void night(long time, double logReturn, boolean history) {
-      events.add("night " + logReturn);
+    public void sample(BasketOutput.Sample sample) {
+      samples.merge(sample.time(), sample.value(), Double::sum);
+      missing = sample.members().missing();
+      events.add(
+          (sample.history() ? "history " : sample.gap() ? "gap " : "sample ")
+              + sample.time()
+              + " "
+              + sample.value());
     }
 
     @Override
@@ -118,7 +159,8 @@ class BookTest {
         run.restore(THREE);
       }
     }
-    run.book.end(run);
+    run.baskets.end();
+    run.baskets.adoptAll();
     assertThat(run.chunks).isEmpty();
     return run;
   }
@@ -132,7 +174,7 @@ class BookTest {
       for (String key : new TreeSet<>(THREE.keySet())) {
         List<Move> moves = new ArrayList<>();
         for (long time = random.nextInt(5) - 50; time < 300; time += random.nextInt(4)) {
-          moves.add(new Move(key, time, Kind.RETURN, 0.01 * random.nextGaussian()));
+          moves.add(move(key, time, Kind.RETURN, 0.01 * random.nextGaussian()));
           times.add(time);
         }
         members.add(moves);
@@ -145,7 +187,7 @@ class BookTest {
           for (boolean atTime = false;
               !atTime && next < moves.size() && moves.get(next).time() <= time;
               next++) {
-            growth *= Math.exp(moves.get(next).logReturn());
+            growth *= Math.exp(moves.get(next).change());
             atTime = moves.get(next).time() == time;
           }
           expected.merge(time, THREE.get(moves.get(0).key()) * (growth - 1), Double::sum);
@@ -172,7 +214,7 @@ class BookTest {
               kind == Kind.RESET
                   ? Move.NO_TIME
                   : random.nextInt(60) == 0 && i > 9 && trial % 2 == 0 ? time + 999 * DAY : time;
-          moves.add(new Move(key, written, kind, 0.01 * random.nextGaussian()));
+          moves.add(move(key, written, kind, 0.01 * random.nextGaussian()));
         }
         members.add(moves);
       }
@@ -187,7 +229,7 @@ class BookTest {
     Run run = new Run(SPREAD).send("A", 1, 0.1).send("A", 2, 0.2).send("A", 4, 0.3);
     assertThat(run.samples).isEmpty();
     assertThat(run.book.holdingUp()).containsExactly("B");
-    run.send(new Move("B", 1, Kind.FIRST_PRICE, 0)).assertSimpleReturns(Map.of(1L, 0.1));
+    run.send(move("B", 1, Kind.FIRST_PRICE, 0)).assertSimpleReturns(Map.of(1L, 0.1));
     run.send("B", 3, 0.1).assertSimpleReturns(Map.of(1L, 0.1, 2L, 0.2, 3L, -0.05));
   }
 
@@ -196,9 +238,9 @@ class BookTest {
     Run run = new Run(SPREAD).send("A", 1, 0.1);
     run.now = 100;
     run.send("A", 2, 0.1);
-    run.book.release(99, run);
-    run.assertSimpleReturns(Map.of(1L, 0.1));
-    run.book.release(100, run);
+    run.idleSince(-1);
+    assertThat(run.samples).isEmpty();
+    run.idleSince(99);
     assertThat(run.warnings).singleElement().asString().contains("'B'", "input.idle-flush");
     run.send("B", 1, 0.1).send("B", 2, 0.1).send("A", 3, 0).send("B", 3, 0);
     run.assertSimpleReturns(Map.of(1L, 0.1, 2L, 0.1, 3L, -0.5 * 0.21));
@@ -209,28 +251,44 @@ class BookTest {
     Run run = new Run(SPREAD).send("A", 5, 0.1);
     run.now = 100;
     run.send("B", 1, 0.1);
-    assertThat(run.book.isDue(99)).isFalse();
-    assertThat(run.book.isDue(100)).isTrue();
+    run.idleSince(99);
+    assertThat(run.samples).hasSize(1);
+    run.idleSince(100);
+    assertThat(run.samples).hasSize(2);
+  }
+
+  @Test
+  void basketGoesOnWithoutAMemberOnlyOnceTheJobHasCaughtUpAndAMinuteHasPassed() {
+    Run run = new Run(SPREAD).send("A", 0, 0).send("B", 0, 0);
+    IntStream.rangeClosed(1, 4).forEach(time -> run.send("A", time, 0.1));
+    run.baskets.release(100_000, Long.MIN_VALUE, 100_000);
+    run.baskets.release(200_000, Long.MIN_VALUE, 200_000);
+    run.send("A", 5, 0.1).baskets.release(200_000, Long.MIN_VALUE, 200_000);
+    run.baskets.release(900_000, Long.MIN_VALUE, 259_000);
+    assertThat(run.samples).hasSize(1);
+
+    run.baskets.release(900_000, Long.MIN_VALUE, 260_000);
+    assertThat(run.send("A", 6, 0.1).samples).hasSize(7);
+    assertThat(run.missing).isEqualTo(1);
+    assertThat(run.send("B", 7, 0).send("A", 7, 0).missing).isZero();
   }
 
   @Test
   void beyondTheLimitTheOldestGoOnAndTheHeadStaysSmall() throws IOException {
     Run run = new Run(SPREAD);
-    for (int time = 0; time < Book.MAX_WAITING + 2; time++) {
+    for (int time = 0; time < Baskets.MAX_WAITING + 100; time++) {
       run.send("A", time, 0.1);
     }
-    run.assertSimpleReturns(Map.of(0L, 0.1, 1L, 0.1));
+
+    assertThat(run.samples).hasSize(Baskets.MAX_WAITING + 100);
     assertThat(run.warnings).singleElement().asString().contains("'B'", "1,000,000");
-    DataOutputStream head = new DataOutputStream(new ByteArrayOutputStream());
-    run.book.write(head);
-    assertThat(head.size()).isLessThan(3000);
-    assertThat(run.restore(SPREAD).book.waiting()).isEqualTo(Book.MAX_WAITING);
+    assertThat(run.stored().length).isLessThan(5000);
   }
 
   @Test
   void endNamesTheMembersThatNeverCameOrStoppedEarly() {
     Run run = new Run(THREE).send("A", 1, 0.1).send("B", 1, 0.1).send("A", 2, 0.1);
-    run.book.end(run);
+    run.baskets.end();
     run.assertSimpleReturns(Map.of(1L, 0.03, 2L, 0.07));
     assertThat(run.warnings).hasSize(2);
     assertThat(run.warnings.get(0)).contains("'BRK.B' never had a sample");
@@ -274,8 +332,8 @@ class BookTest {
         double value = 0.01 * random.nextGaussian();
         long time = i * HOUR / 60;
         long written = time + (i >= from && i < from + count ? ahead : 0);
-        right.get(right.size() - 1).add(new Move(key, time, Kind.RETURN, value));
-        wrong.get(wrong.size() - 1).add(new Move(key, written, Kind.RETURN, value));
+        right.get(right.size() - 1).add(move(key, time, Kind.RETURN, value));
+        wrong.get(wrong.size() - 1).add(move(key, written, Kind.RETURN, value));
       }
     }
     Run expected = interleaved(right, random);
@@ -294,7 +352,7 @@ class BookTest {
   void firstLiveSampleEndsTheWarmUpAtOnceHoweverOldTheHistoryIs() {
     Run run = new Run(SPREAD);
     for (String key : SPREAD.keySet()) {
-      run.book.accept(new Move(key, 1, Kind.RETURN, 0), true, 0, run);
+      run.send(new Move(key, 1, Kind.RETURN, 0, Quote.NONE, true));
       run.send(key, 999 * DAY, 0);
     }
     assertThat(run.events)
@@ -315,23 +373,16 @@ class BookTest {
   }
 
   @Test
-  void nightOfAllMembersIsTheBasketsAndAGapOfOneIsNamed() {
-    Run run = new Run(SPREAD).send("A", 0, 0).send("B", 1, 0);
-    run.send(new Move("A", DAY, Kind.NIGHT, Math.log(1.1)))
-        .send(new Move("B", DAY + 5, Kind.NIGHT, Math.log(1.04)));
-    for (int hour = 1; hour < 8; hour++) {
-      run.send("A", DAY + hour * HOUR, 0);
-    }
-    run.send(new Move("B", DAY + 6 * HOUR, Kind.NIGHT, 0.3));
+  void nightOfAllMembersIsTheBasketsAndAGapOfOneIsAnOrdinarySample() {
+    Run run = new Run(SPREAD).send("A", 0, 0).send("B", 0, 0);
+    run.send(move("A", DAY, Kind.NIGHT, Math.log(1.1)))
+        .send(move("B", DAY, Kind.NIGHT, Math.log(1.04)));
+    run.send("A", DAY + HOUR, 0).send(move("B", DAY + HOUR, Kind.GAP, Math.log(1.2)));
+
+    run.assertSimpleReturns(Map.of(0L, 0.0, DAY, 0.08, DAY + HOUR, -0.1));
     assertThat(run.events)
-        .filteredOn(event -> event.startsWith("night"))
-        .singleElement()
-        .satisfies(
-            night ->
-                assertThat(Double.parseDouble(night.substring(6)))
-                    .isCloseTo(Math.log(1.08), within(1e-13)));
-    assertThat(run.warnings).singleElement().asString().contains("'B' had a gap");
-    assertThat(run.samples.values()).containsOnly(0.0);
+        .extracting(event -> event.split(" ")[0])
+        .containsExactly("sample", "gap", "sample");
   }
 
   @Test
@@ -340,10 +391,11 @@ class BookTest {
         new Run(Map.of("A", -1.0))
             .send("A", 1, 1)
             .send("A", 2, 3)
-            .send(new Move("A", 3, Kind.RETURN, 800))
+            .send(move("A", 3, Kind.RETURN, 800))
             .send("A", 4, 0.1);
     assertThat(run.events)
-        .startsWith("reject 1 basket-loss", "reject 2 basket-loss", "reject 3 overflow");
+        .filteredOn(event -> event.startsWith("reject"))
+        .containsExactly("reject 1 basket-loss", "reject 2 basket-loss", "reject 3 overflow");
     run.assertSimpleReturns(Map.of(4L, -0.1));
   }
 
@@ -353,11 +405,12 @@ class BookTest {
     for (int time = 1; time < 100; time++) {
       run.send("A", time, 0.1).send("B", time + 1, 0.1);
     }
-    run.restore(Map.of("A", 2.0)).book.release(Long.MIN_VALUE, run);
+    run.restore(Map.of("A", 2.0)).idleSince(Long.MIN_VALUE);
+    run.baskets.adoptAll();
     assertThat(run.samples).hasSize(99);
     assertThat(run.samples.get(2L)).isCloseTo(Math.log(1.2), within(1e-13));
     assertThat(run.chunks).isEmpty();
-    assertThat(run.warnings).singleElement().asString().contains("weights have changed");
+    assertThat(run.warnings).singleElement().asString().contains("a holding has changed");
 
     run.restore(SPREAD).send("B", 50, 0.5).send("A", 100, 0.1).send("B", 100, 0.1);
     assertThat(run.samples.get(100L)).isCloseTo(Math.log(1.05), within(1e-13));

@@ -1,6 +1,6 @@
 package io.volstream.testing;
 
-import io.volstream.calendar.Calendar;
+import io.volstream.pipeline.forecast.Knowledge;
 import io.volstream.pipeline.forecast.SeriesEngine;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.InputKind;
@@ -52,7 +52,7 @@ public final class EngineRun implements SeriesOutput {
   private SeriesEngine engine(EngineSettings settings) {
     return new SeriesEngine(
         settings.kind() == InputKind.AUTO ? settings.reading(InputKind.RETURNS) : settings,
-        new Calendar(),
+        Knowledge.none(),
         (why, origin, sample) -> rejections.add(why));
   }
 

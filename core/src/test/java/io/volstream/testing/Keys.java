@@ -47,7 +47,7 @@ public final class Keys {
   }
 
   public Keys(String settings, Warmup history) {
-    engine = new Engine(settings(settings), history, PlainRefusal::of, rows::add).knowing(calendar);
+    engine = new Engine(settings(settings), history, calendar, PlainRefusal::of, rows::add);
   }
 
   /** From pairs such as {@code window.size=100}, with blanks between. */
@@ -71,8 +71,7 @@ public final class Keys {
 
   public Keys restore(String settings) {
     states.replaceAll((key, state) -> stored(state));
-    engine =
-        new Engine(settings(settings), Warmup.NONE, PlainRefusal::of, rows::add).knowing(calendar);
+    engine = new Engine(settings(settings), Warmup.NONE, calendar, PlainRefusal::of, rows::add);
     return this;
   }
 

@@ -1,11 +1,13 @@
 package io.volstream.record;
 
+import io.volstream.row.ContributionsRow;
 import io.volstream.row.DetectionRow;
 import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.ModelRow;
 import io.volstream.row.OutputRow;
 import io.volstream.row.TrackRow;
+import io.volstream.schema.Contributions;
 import io.volstream.schema.Detection;
 import io.volstream.schema.Dwell;
 import io.volstream.schema.Forecast;
@@ -22,7 +24,8 @@ public enum OutputKind {
   MODELS(ModelRow.class, ModelUpdate.class),
   REJECTS(RejectRow.class, Reject.class),
   DWELLS(DwellRow.class, Dwell.class),
-  TRACKS(TrackRow.class, Track.class);
+  TRACKS(TrackRow.class, Track.class),
+  CONTRIBUTIONS(ContributionsRow.class, Contributions.class);
 
   private static final List<OutputKind> ALL = List.of(values());
 

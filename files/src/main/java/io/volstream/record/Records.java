@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.volstream.calendar.ScheduledEvent;
+import io.volstream.position.Holding;
+import io.volstream.position.Position;
 import io.volstream.radar.PulseInput;
 import io.volstream.row.Input;
 import io.volstream.row.OutputRow;
@@ -18,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,6 +29,7 @@ import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.EncoderFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Rows as Avro's generic records, and those as plain Avro or JSON. Any thread may call these. */
 public final class Records {
@@ -66,6 +70,18 @@ public final class Records {
         Event.class, event.time(), event.key(), event.name(), event.cancelled(), Map.of());
   }
 
+  public static GenericRecord of(Position row) {
+    return record(
+        io.volstream.schema.Position.class,
+        row.time(),
+        row.basket(),
+        row.key(),
+        row.size(Holding.Unit.QUANTITY),
+        row.size(Holding.Unit.AMOUNT),
+        row.size(Holding.Unit.WEIGHT),
+        Map.of());
+  }
+
   public static GenericRecord of(OutputRow row) {
     return mapping(OutputKind.of(row)).record(row);
   }
@@ -91,18 +107,28 @@ public final class Records {
 
   /** One line of plain JSON, with times in ISO 8601 and bytes in Base64. */
   public static byte[] json(GenericRecord record) {
+    try {
+      return JSON.writeValueAsBytes(fields(record));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Map<String, Object> fields(GenericRecord record) {
     Map<String, Object> fields = new LinkedHashMap<>();
     for (Schema.Field field : record.getSchema().getFields()) {
       Object value = record.get(field.pos());
+      if (value instanceof List<?> list) {
+        value =
+            list.stream()
+                .map(item -> item instanceof GenericRecord inner ? fields(inner) : item)
+                .toList();
+      }
       fields.put(
           field.name(),
           field.schema().getLogicalType() == null ? value : Times.format((Long) value));
     }
-    try {
-      return JSON.writeValueAsBytes(fields);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return fields;
   }
 
   public static String jsonLine(OutputRow row) {
@@ -110,7 +136,7 @@ public final class Records {
   }
 
   /** The values are in the order of the schema's fields. */
-  private static GenericRecord record(Class<?> type, Object... values) {
+  private static GenericRecord record(Class<?> type, @Nullable Object... values) {
     GenericRecord record = new GenericData.Record(AvroSchemas.published(type));
     for (int field = 0; field < values.length; field++) {
       record.put(field, values[field]);

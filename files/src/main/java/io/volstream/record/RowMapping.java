@@ -1,5 +1,6 @@
 package io.volstream.record;
 
+import io.volstream.row.ContributionsRow;
 import io.volstream.row.Extras;
 import io.volstream.row.Field;
 import io.volstream.row.OutputRow;
@@ -33,6 +34,21 @@ final class RowMapping {
     for (int field = 0; field < fields.size(); field++) {
       record.put(field, fields.get(field).value(row));
     }
+    if (row instanceof ContributionsRow book) {
+      Schema member = schema.getField("members").schema().getElementType();
+      record.put("members", book.members().stream().map(share -> record(member, share)).toList());
+    }
+    return record;
+  }
+
+  private static GenericRecord record(Schema schema, ContributionsRow.Share share) {
+    GenericRecord record = new GenericData.Record(schema);
+    List<Object> values =
+        List.of(
+            share.key(), share.amount(), share.volatility(), share.correlation(), share.hedge());
+    for (int field = 0; field < values.size(); field++) {
+      record.put(field, values.get(field));
+    }
     return record;
   }
 
@@ -58,6 +74,13 @@ final class RowMapping {
 
   /** Avro has a class of its own for text. */
   private static Object plain(Object value) {
+    if (value instanceof GenericRecord share) {
+      return Field.record(
+          ContributionsRow.Share.class,
+          share.getSchema().getFields().stream()
+              .map(field -> plain(share.get(field.pos())))
+              .toArray());
+    }
     return value instanceof CharSequence ? value.toString() : value;
   }
 }

@@ -55,7 +55,7 @@ public final class KeyedStore implements SeriesStore {
     ThrowingRunnable.unchecked(() -> waiting.remove(slot)).run();
   }
 
-  void clear() {
+  public void clear() {
     chunks.clear();
     waiting.clear();
   }

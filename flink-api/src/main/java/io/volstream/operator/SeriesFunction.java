@@ -70,7 +70,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
   }
 
   /** Makes this task's engine, which gives its rows to the output. */
-  protected abstract Engine engine(SeriesOutput out);
+  protected abstract Engine engine(Calendar known, SeriesOutput out);
 
   /** Takes each result. */
   protected abstract void emit(OutputRow row);
@@ -109,7 +109,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     RuntimeContext runtime = getRuntimeContext();
     output = new MeteredOutput(runtime.getMetricGroup(), this::emit);
     calendar = Calendar.of(events);
-    engine = engine(output).knowing(calendar);
+    engine = engine(calendar, output);
     head = runtime.getState(new ValueStateDescriptor<>("head", new HeadSerializer()));
     store = new KeyedStore(runtime);
     unusedCalendar = new UnusedCalendar();
@@ -135,6 +135,14 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
   /** The last forecast of the current key's history, unless the key has state. */
   protected final Optional<ForecastRow> preview(String key) throws IOException {
     return head.value() == null ? engine.preview(key) : Optional.empty();
+  }
+
+  /** Sends the baskets the current key's last figures. */
+  protected final void quote(String key) throws IOException {
+    SeriesState state = head.value();
+    if (state != null) {
+      engine.quote(key, state);
+    }
   }
 
   /** Whether a sample asks for its key to start afresh. */

@@ -83,7 +83,7 @@ public final class PlannedFunction extends ProcessTableFunction<Row> {
     output = new MeteredOutput(context.getMetricGroup(), this::emit);
     calendar = Calendar.of(events);
     unusedCalendar = new UnusedCalendar();
-    engine = new Engine(settings, Warmup.NONE, PlainRefusal::of, output).knowing(calendar);
+    engine = new Engine(settings, Warmup.NONE, calendar, PlainRefusal::of, output);
     buffer = new DataOutputSerializer(1024);
   }
 

@@ -70,7 +70,7 @@ public final class FlinkSettings {
         && present.get(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE)
             == CheckpointingMode.EXACTLY_ONCE
         && !FeedSettings.readsPulses(settings)
-        && BasketSettings.from(settings).isEmpty();
+        && !BasketSettings.areOn(settings);
   }
 
   /**

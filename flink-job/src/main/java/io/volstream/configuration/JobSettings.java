@@ -52,6 +52,7 @@ public final class JobSettings {
     Settings settings = oneByOne(values);
     EngineSettings.from(settings);
     KeySettings.from(settings);
+    BasketSettings.check(settings, BasketSettings.holdings(settings));
     TableTopics.check(settings, TopicSettings.from(settings));
     FeedSettings.check(settings);
     // Where input.kind is not given, a file may yet show it.

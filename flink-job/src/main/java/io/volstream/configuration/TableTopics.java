@@ -1,5 +1,6 @@
 package io.volstream.configuration;
 
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.util.Collections;
@@ -16,16 +17,21 @@ public final class TableTopics {
               "A [calendar](calendar.md) that can change while the job runs.")
           .or("none");
 
-  static final List<Setting<?>> DECLARED = List.of(EVENTS);
+  public static final Setting<Optional<String>> POSITIONS =
+      TopicSettings.name(
+              BasketSettings.POSITIONS_TOPIC.name(), "none", BasketSettings.POSITIONS_TOPIC.help())
+          .or("none");
+
+  static final List<Setting<?>> DECLARED = List.of(EVENTS, POSITIONS);
 
   private TableTopics() {}
 
   public static List<String> names(Settings settings) {
-    return Stream.of(EVENTS).flatMap(setting -> settings.get(setting).stream()).toList();
+    return Stream.of(EVENTS, POSITIONS).flatMap(setting -> settings.get(setting).stream()).toList();
   }
 
   static void check(Settings settings, TopicSettings others) {
-    for (Setting<Optional<String>> setting : List.of(EVENTS)) {
+    for (Setting<Optional<String>> setting : List.of(EVENTS, POSITIONS)) {
       String topic = settings.get(setting).orElse("");
       settings.require(
           setting,

@@ -1,5 +1,6 @@
 package io.volstream.configuration;
 
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.radar.DwellSettings;
 import io.volstream.record.OutputKind;
 import io.volstream.settings.Setting;
@@ -68,6 +69,14 @@ public record TopicSettings(
               "The line detector's tracks. `auto` is `volstream.tracks`. It is used only with `dwell.pulses`.",
               text -> text.equals(AUTO) ? "volstream.tracks" : legal(text))
           .or(NONE);
+  private static final Setting<Optional<String>> CONTRIBUTIONS =
+      new Setting<>(
+              BasketSettings.CONTRIBUTIONS_TOPIC.name(),
+              AUTO,
+              NAME + ", or " + AUTO,
+              BasketSettings.CONTRIBUTIONS_TOPIC.help(),
+              text -> text.equals(AUTO) ? "volstream.contributions" : legal(text))
+          .or(NONE);
   public static final Setting<Optional<String>> LATEST =
       name(
               "topics.latest",
@@ -77,7 +86,16 @@ public record TopicSettings(
 
   static final List<Setting<?>> DECLARED =
       List.of(
-          SAMPLES, SAMPLES_PATTERN, FORECASTS, DETECTIONS, MODELS, REJECTS, DWELLS, TRACKS, LATEST);
+          SAMPLES,
+          SAMPLES_PATTERN,
+          FORECASTS,
+          DETECTIONS,
+          MODELS,
+          REJECTS,
+          DWELLS,
+          TRACKS,
+          CONTRIBUTIONS,
+          LATEST);
 
   public static TopicSettings from(Settings settings) {
     Map<OutputKind, String> outputs = new EnumMap<>(OutputKind.class);
@@ -87,6 +105,9 @@ public record TopicSettings(
     outputs.put(OutputKind.REJECTS, settings.get(REJECTS));
     if (DwellSettings.isOn(settings)) {
       outputs.putAll(ofLineDetector(settings));
+    }
+    if (BasketSettings.hasContributions(settings)) {
+      settings.get(CONTRIBUTIONS).ifPresent(topic -> outputs.put(OutputKind.CONTRIBUTIONS, topic));
     }
     boolean hasLatest = settings.isGiven(LATEST) || outputs.containsKey(OutputKind.FORECASTS);
     TopicSettings topics =

@@ -1,8 +1,9 @@
 package io.volstream.job;
 
-import io.volstream.basket.Contribution;
+import io.volstream.job.series.Contribution;
 import io.volstream.operator.PlainSerializer;
 import io.volstream.row.Move;
+import io.volstream.row.Quote;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
@@ -22,20 +23,26 @@ final class ContributionSerializer extends PlainSerializer<Contribution> {
   @SuppressWarnings("EnumOrdinal") // Kinds are only ever appended.
   public void serialize(Contribution contribution, DataOutputView out) throws IOException {
     Move move = contribution.move();
-    StringValue.writeString(contribution.basket(), out);
+    StringValue.writeString("", out);
     StringValue.writeString(move.key(), out);
     out.writeLong(move.time());
     out.writeByte(move.kind().ordinal());
-    out.writeDouble(move.logReturn());
-    out.writeBoolean(contribution.history());
+    out.writeDouble(move.change());
+    out.writeBoolean(move.history());
+    move.quote().write(out);
   }
 
   @Override
   public Contribution deserialize(DataInputView in) throws IOException {
+    String basket = StringValue.readString(in);
+    String key = StringValue.readString(in);
+    long time = in.readLong();
+    Move.Kind kind = KINDS[in.readByte()];
+    double change = in.readDouble();
+    boolean history = in.readBoolean();
     return new Contribution(
-        StringValue.readString(in),
-        new Move(StringValue.readString(in), in.readLong(), KINDS[in.readByte()], in.readDouble()),
-        in.readBoolean());
+        basket,
+        new Move(key, time, kind, change, basket.isEmpty() ? Quote.read(in) : Quote.NONE, history));
   }
 
   /** Flink makes this by reflection. */

@@ -4,6 +4,7 @@ import io.volstream.calendar.Calendar;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.file.History;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
@@ -67,7 +68,8 @@ final class JobJar implements Closeable {
                 SettingsSource.asWritten(file.orElse(null), overrides),
                 System.getenv(),
                 name -> find(name).orElseGet(() -> Path.of(name))));
-    for (Setting<Optional<Path>> table : List.of(History.FILE, Calendar.FILE)) {
+    for (Setting<Optional<Path>> table :
+        List.of(History.FILE, Calendar.FILE, BasketSettings.FILE)) {
       Optional<Path> packed = settings.get(table).map(Path::toString).flatMap(this::find);
       settings =
           packed.isEmpty() ? settings : settings.with(table, extract(packed.get()).toString());

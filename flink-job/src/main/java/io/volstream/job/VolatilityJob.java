@@ -1,11 +1,12 @@
 package io.volstream.job;
 
-import io.volstream.basket.Contribution;
 import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.FlinkSettings;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.job.series.ArrivalFunction;
 import io.volstream.job.series.BasketOperator;
+import io.volstream.job.series.BasketStore;
+import io.volstream.job.series.Contribution;
 import io.volstream.job.series.DwellOperator;
 import io.volstream.job.series.HistoryShipment;
 import io.volstream.job.series.SeriesOperator;
@@ -84,21 +85,26 @@ public final class VolatilityJob {
             .transform("series", type, operator)
             .uid("series");
     DataStream<OutputRecord> results =
-        BasketSettings.from(settings).isEmpty() ? ofKeys : withBaskets(ofKeys, settings);
+        BasketSettings.areOn(settings) ? withBaskets(ofKeys, settings) : ofKeys;
     if (TopicSettings.from(settings).latest().isPresent()) {
       results = results.transform("latest", type, new LatestForecasts()).uid("latest");
     }
     results.sinkTo(new RecoveringSink(settings)).name("results").uid("results");
   }
 
-  /** With two inputs the sink is no longer chained, so the step is there only if it has work. */
+  /**
+   * With two inputs the sink is no longer chained, so the step is there only if it has work. It is
+   * one task, so that a member's samples wait only once.
+   */
   private static DataStream<OutputRecord> withBaskets(
       SingleOutputStreamOperator<OutputRecord> ofKeys, Settings settings) {
     return ofKeys.union(
         ofKeys
             .getSideOutput(TO_BASKETS)
-            .keyBy(Contribution::basket, Types.STRING)
+            .keyBy(move -> BasketStore.SHARED, Types.STRING)
             .transform("baskets", ofKeys.getType(), new BasketOperator(settings))
-            .uid("baskets"));
+            .uid("baskets")
+            .setParallelism(1)
+            .global());
   }
 }

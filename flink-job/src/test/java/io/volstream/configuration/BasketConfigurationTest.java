@@ -3,11 +3,11 @@ package io.volstream.configuration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.volstream.pipeline.plan.Basket;
 import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.pipeline.sample.InputKind;
+import io.volstream.position.Holding;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
 import java.io.IOException;
@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,11 +34,10 @@ class BasketConfigurationTest {
     List<String> overrides =
         List.of("baskets.my.book.weights.EURUSD=X=-2e-1", "baskets.my.book.weights.OLD=0");
     assertThat(
-            BasketSettings.from(JobSettings.of(SettingsSource.read(file, overrides, Map.of())))
-                .all())
-        .containsExactly(
-            new Basket(
-                "my.book", new TreeMap<>(Map.of("BRK.B", 0.5, "BRK", -1.0, "EURUSD=X", -0.2))));
+            BasketSettings.holdings(JobSettings.of(SettingsSource.read(file, overrides, Map.of()))))
+        .extracting(row -> row.basket() + " " + row.key() + " " + row.size(Holding.Unit.WEIGHT))
+        .containsExactlyInAnyOrder(
+            "my.book BRK.B 0.5", "my.book BRK -1.0", "my.book EURUSD=X -0.2");
   }
 
   @ParameterizedTest
@@ -50,10 +48,13 @@ class BasketConfigurationTest {
         "baskets.X.weights=A:1 | must be written as baskets.NAME.weights.KEY",
         "baskets.X.weight.A=1 | must be written as baskets.NAME.weights.KEY",
         "baskets.X.weights.A=NaN | baskets.X.weights.A is 'NaN', but must be a number",
-        "baskets.X.weights.=1 | the key is empty",
+        "baskets.X.weights.=1 | must each have 1 to 1024 bytes",
         "baskets.X.weights.A=0 | baskets.X needs a member",
-        "baskets.X.weights.X=1 | baskets.X has the basket 'X' as a member",
-        "baskets.X.weights.A=1 baskets.Y.weights.X=1 | baskets.Y has the basket 'X' as a member",
+        "baskets.X.weights.X=1 | a basket would be a member",
+        "baskets.X.weights.A=1 baskets.Y.weights.X=1 | a basket would be a member",
+        "baskets.X.weights.A=1000000 | give money as amounts",
+        "baskets.X.weights.A=1 baskets.X.amounts.B=1 | cannot have both weights and amounts",
+        "baskets.X.quantities.A=1 input.kind=returns | prices or levels, as quantities need",
         "baskets.X.weights.A=1 input.kind=iq | prices or returns for the member 'A'"
       })
   void impossibleBasketIsRefused(String overrides, String message) {
@@ -68,7 +69,7 @@ class BasketConfigurationTest {
         KeySettings.from(
             settings(
                 "input.kind=prices bars.interval=1m input.max-delay=2s model.measure=ticks session.hours=09:30-16:00 keys.g.pattern=X* keys.g.window.min=77 baskets.X1.weights.X2=1"));
-    EngineSettings basket = keys.engines().get(keys.indexOf("X1"));
+    EngineSettings basket = EngineSettings.from(BasketSettings.ofEngine(keys.of("X1")));
     assertThat(basket.windowMin()).isEqualTo(77);
     assertThat(basket.sampling())
         .isEqualTo(EngineSettings.of(Map.of("input.kind", "returns")).sampling());

@@ -52,7 +52,7 @@ final class CandidateRun implements SeriesOutput {
     Settings settings = candidate.forRanking();
     groups = KeySettings.from(settings);
     calendar = Calendar.of(TableFiles.events(settings));
-    engine = new Engine(settings, history, PlainRefusal::of, this).knowing(calendar);
+    engine = new Engine(settings, history, calendar, PlainRefusal::of, this);
   }
 
   Candidate candidate() {

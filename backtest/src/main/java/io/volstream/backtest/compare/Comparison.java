@@ -249,7 +249,7 @@ public final class Comparison {
               .anyMatch(each -> each.measuresRange() && each.barInterval() == 0)) {
         remarks.add("found no highs and lows for model.measure=range, so squared returns stood in");
       }
-      if (!BasketSettings.from(run.candidate().settings()).isEmpty()) {
+      if (BasketSettings.areOn(run.candidate().settings())) {
         remarks.add("has baskets, which are not scored: only the file's own keys are");
       }
       remarks.forEach(

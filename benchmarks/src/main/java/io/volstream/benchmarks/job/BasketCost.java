@@ -1,10 +1,12 @@
 package io.volstream.benchmarks.job;
 
+import io.volstream.basket.Baskets;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
 import io.volstream.engine.Engine;
-import io.volstream.engine.MemoryBaskets;
+import io.volstream.engine.Schedule;
 import io.volstream.file.History;
+import io.volstream.file.TableFiles;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
@@ -16,6 +18,7 @@ import io.volstream.settings.Settings;
 import io.volstream.simulate.Simulator;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,13 +26,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The processor time for an input sample whose key is in 0, 10 and 100 baskets of the same 30
  * members. Each round runs all three, and the figures are the medians of the rounds. With the
  * argument {@code job} they run from Kafka to Kafka, and otherwise without Flink. Any further
- * argument, such as {@code flink.state.backend.type=rocksdb}, changes a setting of the job.
+ * argument, such as {@code flink.state.backend.type=rocksdb}, changes a setting of the job. With
+ * the arguments {@code book 500} it is the cost of one book of so many members, in money.
  */
 public final class BasketCost {
   private static final int MEMBERS = 30;
@@ -43,6 +49,10 @@ public final class BasketCost {
   private BasketCost() {}
 
   public static void main(String[] args) throws Exception {
+    if (args.length > 0 && args[0].equals("book")) {
+      measureBook(Integer.parseInt(args[1]), args.length > 2 ? Integer.parseInt(args[2]) : 5);
+      return;
+    }
     System.out.println(
         "| Case | µs a sample, no basket | 10 baskets | 100 baskets | 100 over 10 | The same, less no basket's |\n|---|--:|--:|--:|--:|--:|");
     if (args.length > 0 && args[0].equals("job")) {
@@ -55,29 +65,49 @@ public final class BasketCost {
         measure("the job", 3, baskets -> microsInTheJob(rig, given, baskets));
       }
     } else {
-      List<Input> together = inputs(1500, 0);
-      List<Input> apart = inputs(50, 1);
-      measure("members with the same times", 5, baskets -> micros(baskets, together));
-      measure("no two with the same time", 5, baskets -> micros(baskets, apart));
+      List<Input> together = inputs(MEMBERS, 1500);
+      measure("without Flink", 5, baskets -> micros(weights(baskets), MEMBERS, together));
     }
   }
 
-  private static List<Input> inputs(int steps, int apart) {
-    Simulator simulator = new Simulator(EngineSettings.of(Map.of()).model(), Map.of(), 0, 1);
-    Random random = new Random(1);
-    List<Input> inputs = new ArrayList<>();
-    for (long step = 0; step < steps; step++) {
-      double market = simulator.next();
-      for (int member = 0; member < MEMBERS; member++) {
-        inputs.add(
-            new Input(
-                key(member),
-                step * 1_000_000 + (long) member * apart,
-                0.01 * (market + 0.3 * random.nextGaussian()),
-                0));
-      }
+  private static void measureBook(int members, int count) {
+    List<Input> inputs = inputs(members, 1500);
+    Map<String, String> book = new HashMap<>();
+    IntStream.range(0, members)
+        .forEach(member -> book.put("baskets.book.amounts." + key(member), "1000"));
+    List<double[]> rounds = new ArrayList<>();
+    while (rounds.size() < count) {
+      rounds.add(new double[] {micros(Map.of(), members, inputs), micros(book, members, inputs)});
     }
-    return inputs;
+    System.out.printf(
+        Locale.ROOT,
+        "%.1f µs a sample for the members alone, and %.2f times that with their book%n",
+        median(rounds, cost -> cost[0]),
+        median(rounds, cost -> cost[1] / cost[0]));
+  }
+
+  /** The samples are made as they are read, so that they take no memory. */
+  private static List<Input> inputs(int members, int steps) {
+    Simulator simulator = new Simulator(EngineSettings.of(Map.of()).model(), Map.of(), 0, 1);
+    double[] market = DoubleStream.generate(simulator::next).limit(steps).toArray();
+    double[] own = DoubleStream.generate(simulator::next).limit(100_003).toArray();
+    String[] keys = IntStream.range(0, members).mapToObj(BasketCost::key).toArray(String[]::new);
+    return new AbstractList<>() {
+      @Override
+      public Input get(int i) {
+        int step = i / members;
+        return new Input(
+            keys[i % members],
+            step * 1_000_000L,
+            market[step] + own[(i % members * 4099 + step) % own.length],
+            0);
+      }
+
+      @Override
+      public int size() {
+        return members * steps;
+      }
+    };
   }
 
   private static void measure(String name, int count, Trial trial) throws Exception {
@@ -134,19 +164,21 @@ public final class BasketCost {
     }
   }
 
-  private static double micros(int baskets, List<Input> inputs) {
-    Settings settings = JobSettings.of(weights(baskets));
+  private static double micros(Map<String, String> holdings, int members, List<Input> inputs) {
+    Settings settings = JobSettings.of(holdings);
     History none = History.read(settings);
     SeriesOutput nowhere = row -> {};
-    MemoryBaskets books =
-        new MemoryBaskets(settings, new Engine(settings, none, RejectRow::of, nowhere));
-    Engine engine = new Engine(settings, none, RejectRow::of, nowhere, books::accept);
-    List<SeriesState> states = Stream.generate(SeriesState::new).limit(MEMBERS).toList();
-    List<ArrayStore> stores = Stream.generate(ArrayStore::new).limit(MEMBERS).toList();
+    Schedule schedule = TableFiles.schedule(settings);
+    Baskets books =
+        new Engine(settings, none, schedule, RejectRow::of, nowhere, move -> {}).basketsInMemory();
+    Engine engine =
+        new Engine(settings, none, schedule, RejectRow::of, nowhere, move -> books.accept(move, 0));
+    List<SeriesState> states = Stream.generate(SeriesState::new).limit(members).toList();
+    List<ArrayStore> stores = Stream.generate(ArrayStore::new).limit(members).toList();
     Origin origin = new Origin("", 0, 0);
     long began = THREAD.getCurrentThreadCpuTime();
     for (int i = 0; i < inputs.size(); i++) {
-      engine.accept(states.get(i % MEMBERS), stores.get(i % MEMBERS), inputs.get(i), origin);
+      engine.accept(states.get(i % members), stores.get(i % members), inputs.get(i), origin);
     }
     return (THREAD.getCurrentThreadCpuTime() - began) / 1e3 / inputs.size();
   }

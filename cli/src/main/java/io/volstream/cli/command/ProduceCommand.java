@@ -15,6 +15,7 @@ import io.volstream.file.source.FileSettings;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.Words;
 import io.volstream.kafka.Topics;
+import io.volstream.position.Position;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.track.RadarGeometry;
 import io.volstream.record.Records;
@@ -43,14 +44,16 @@ public final class ProduceCommand extends BaseCommand {
   /** What a file may hold. */
   enum Content {
     SAMPLES,
-    EVENTS
+    EVENTS,
+    POSITIONS
   }
 
   @Option(
       names = "--as",
-      paramLabel = "samples|events",
+      paramLabel = "samples|events|positions",
       defaultValue = "samples",
-      description = "What the file holds. A calendar goes to topics.events.")
+      description =
+          "What the file holds. A calendar goes to topics.events, and holdings to topics.positions.")
   private Content content;
 
   @Override
@@ -69,6 +72,18 @@ public final class ProduceCommand extends BaseCommand {
             event -> kafkaKey(event.time(), event.key(), event.name()),
             Records::of);
         out().println(Words.count(events.size(), "event") + " published to " + topic);
+      }
+      case POSITIONS -> {
+        List<Position> rows = TableFiles.positions(file.path(), settings);
+        String topic = create(settings, TableTopics.POSITIONS);
+        SamplePublisher.publish(
+            settings,
+            topic,
+            io.volstream.schema.Position.class,
+            rows,
+            row -> kafkaKey(row.time(), row.basket(), row.key()),
+            Records::of);
+        out().println(Words.count(rows.size(), "position") + " published to " + topic);
       }
     }
   }

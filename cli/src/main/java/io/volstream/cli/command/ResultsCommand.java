@@ -47,7 +47,8 @@ abstract class ResultsCommand extends BaseCommand {
         ResultFiles results =
             new ResultFiles(directory, options.load(), samples.timeScale(), format)) {
       if (!TableTopics.names(options.load()).isEmpty()) {
-        note("warning: this command reads no topic of yours; give it the calendar as events.file");
+        note(
+            "warning: this command reads no topic of yours; give it events.file and positions.file");
       }
       results.nameInput(samples.origin().topic());
       samples.showEachTo(results::read);

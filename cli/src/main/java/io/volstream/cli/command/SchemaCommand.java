@@ -23,7 +23,7 @@ public final class SchemaCommand extends BaseCommand {
   @Parameters(
       paramLabel = "TOPIC",
       description =
-          "samples, pulses, events, forecasts, detections, models, dwells, tracks, rejects or latest; without any, all that the settings use.")
+          "samples, pulses, events, positions, contributions, forecasts, detections, models, dwells, tracks, rejects or latest; without any, all that the settings use.")
   private List<TopicTable> tables = new ArrayList<>();
 
   @Option(names = "--sql", description = "Print CREATE TABLE statements for the current settings.")

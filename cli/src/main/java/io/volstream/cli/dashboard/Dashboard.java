@@ -14,6 +14,8 @@ import com.sun.net.httpserver.HttpServer;
 import io.volstream.page.Page;
 import io.volstream.page.PageData;
 import io.volstream.record.OutputKind;
+import io.volstream.row.ContributionsRow;
+import io.volstream.row.OutputRow;
 import io.volstream.settings.Settings;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;
@@ -126,7 +128,12 @@ public final class Dashboard implements AutoCloseable {
    */
   public void add(OutputKind kind, byte @Nullable [] message, long written) {
     try {
-      board.add(RecordReader.read(kind, message == null ? new byte[0] : message), written);
+      OutputRow row = RecordReader.read(kind, message == null ? new byte[0] : message);
+      if (row instanceof ContributionsRow shares) {
+        lookup.add(shares);
+      } else {
+        board.add(row, written);
+      }
       health.jobWorked(written);
     } catch (IOException e) {
       board.addUnreadable();
@@ -171,9 +178,11 @@ public final class Dashboard implements AutoCloseable {
   private Lookup.Answer lookUp(String path, HttpExchange exchange) {
     return switch (path) {
       case "/api/forecasts" -> lookup.forecasts(parameter(exchange, "key").toList());
+      case "/api/contributions" -> lookup.contributions(parameter(exchange, "key").toList());
       case "/api/health" -> lookup.health();
       default ->
-          Lookup.Answer.error(HTTP_NOT_FOUND, "The routes are /api/forecasts and /api/health.");
+          Lookup.Answer.error(
+              HTTP_NOT_FOUND, "The routes are /api/forecasts, /api/contributions and /api/health.");
     };
   }
 

@@ -11,15 +11,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.volstream.page.PageData;
 import io.volstream.record.Records;
+import io.volstream.row.ContributionsRow;
 import io.volstream.row.ForecastRow;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The answers under {@code /api}. Other programs depend on their fields and statuses. */
 final class Lookup {
   private final NewestForecasts newest;
   private final Health health;
+  private final Map<String, ContributionsRow> shares = new ConcurrentHashMap<>();
 
   record Answer(int status, ObjectNode body) {
     static Answer error(int status, String message) {
@@ -61,10 +65,37 @@ final class Lookup {
             .putRawValue("forecast", new RawValue(Records.jsonLine(row)));
       }
     }
+    return judged(problems, body);
+  }
+
+  void add(ContributionsRow row) {
+    shares.put(row.key(), row);
+  }
+
+  Answer contributions(List<String> baskets) {
+    if (baskets.isEmpty()) {
+      return Answer.error(HTTP_BAD_REQUEST, "Name a basket, as in /api/contributions?key=book.");
+    }
+    List<Trouble> problems = health.problems();
+    ObjectNode body = status(problems);
+    ArrayNode found = body.putArray("contributions");
+    ArrayNode unknown = body.putArray("unknown");
+    for (String basket : new LinkedHashSet<>(baskets)) {
+      ContributionsRow row = shares.get(basket);
+      if (row == null) {
+        unknown.add(basket);
+      } else {
+        found.addRawValue(new RawValue(Records.jsonLine(row)));
+      }
+    }
+    return judged(problems, body);
+  }
+
+  private static Answer judged(List<Trouble> problems, ObjectNode body) {
     if (problems.stream().anyMatch(problem -> problem.kind().spoilsLookups())) {
       return new Answer(HTTP_UNAVAILABLE, body);
     }
-    return new Answer(unknown.isEmpty() ? HTTP_OK : HTTP_NOT_FOUND, body);
+    return new Answer(body.path("unknown").isEmpty() ? HTTP_OK : HTTP_NOT_FOUND, body);
   }
 
   Answer health() {

@@ -44,7 +44,10 @@ public final class TableDefinition {
   private TableDefinition(TopicTable table, Settings settings) {
     this.settings = settings;
     this.table = table;
-    side = table.isInput() || table == TopicTable.EVENTS ? Side.INPUT : Side.OUTPUT;
+    side =
+        table.isInput() || table == TopicTable.EVENTS || table == TopicTable.POSITIONS
+            ? Side.INPUT
+            : Side.OUTPUT;
     InputFormat input = settings.get(StreamSettings.INPUT_FORMAT);
     if (side == Side.OUTPUT) {
       format = settings.get(StreamSettings.OUTPUT_FORMAT);
@@ -66,11 +69,7 @@ public final class TableDefinition {
   }
 
   private List<String> columns() {
-    List<String> columns = new ArrayList<>();
-    table
-        .schema()
-        .getFields()
-        .forEach(field -> columns.add("`" + field.name() + "` " + type(field.schema())));
+    List<String> columns = new ArrayList<>(fields(table.schema()));
     if (format != Format.JSON && table.schema().getField("time") != null) {
       columns.add(UTC_TIME);
     }
@@ -87,11 +86,18 @@ public final class TableDefinition {
     return schema.isUnion() ? nullable(schema.getTypes().get(1)) : nullable(schema) + " NOT NULL";
   }
 
+  private List<String> fields(Schema record) {
+    return record.getFields().stream()
+        .map(field -> "`" + field.name() + "` " + type(field.schema()))
+        .toList();
+  }
+
   private String nullable(Schema schema) {
     return switch (schema.getType()) {
       case LONG ->
           format == Format.JSON && schema.getLogicalType() != null ? "TIMESTAMP_LTZ(6)" : "BIGINT";
       case ARRAY -> "ARRAY<" + type(schema.getElementType()) + ">";
+      case RECORD -> "ROW<" + String.join(", ", fields(schema)) + ">";
       case MAP -> "MAP<STRING NOT NULL, " + type(schema.getValueType()) + ">";
       default -> schema.getType().name();
     };

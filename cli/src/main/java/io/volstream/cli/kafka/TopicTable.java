@@ -7,6 +7,7 @@ import io.volstream.radar.DwellSettings;
 import io.volstream.record.AvroSchemas;
 import io.volstream.record.OutputKind;
 import io.volstream.schema.Event;
+import io.volstream.schema.Position;
 import io.volstream.schema.Pulse;
 import io.volstream.schema.Sample;
 import io.volstream.settings.Settings;
@@ -20,12 +21,14 @@ public enum TopicTable {
   SAMPLES(Sample.class),
   PULSES(Pulse.class),
   EVENTS(Event.class),
+  POSITIONS(Position.class),
   FORECASTS(OutputKind.FORECASTS.record()),
   DETECTIONS(OutputKind.DETECTIONS.record()),
   MODELS(OutputKind.MODELS.record()),
   REJECTS(OutputKind.REJECTS.record()),
   DWELLS(OutputKind.DWELLS.record()),
   TRACKS(OutputKind.TRACKS.record()),
+  CONTRIBUTIONS(OutputKind.CONTRIBUTIONS.record()),
   LATEST(OutputKind.FORECASTS.record());
 
   private final Class<?> record;
@@ -61,8 +64,8 @@ public enum TopicTable {
     if (isInput()) {
       return Optional.of(topics.samples());
     }
-    if (this == EVENTS) {
-      return settings.get(TableTopics.EVENTS);
+    if (this == EVENTS || this == POSITIONS) {
+      return settings.get(this == EVENTS ? TableTopics.EVENTS : TableTopics.POSITIONS);
     }
     if (isOfLineDetector()) {
       return Optional.ofNullable(

@@ -8,7 +8,7 @@ import io.volstream.numeric.Columns;
 /**
  * A window's raw rows, standardised by a capped model's forecasts.
  *
- * @param scores as {@link Hindcast#scores} defines them
+ * @param scores as {@link Hindcast#score} defines them
  * @param sumOfLogs Σ ln of the volatilities
  */
 @SuppressWarnings("ArrayRecordComponent") // The array is made for the caller.

@@ -12,9 +12,9 @@ public final class Factors {
   private final double[] values;
 
   /** The time of day comes first, since it also says when the samples to come are expected. */
-  public Factors(TimeOfDay timeOfDay, Gaps gaps, Events events) {
+  public Factors(TimeOfDay timeOfDay, Gaps gaps, Events events, MemberFactor members) {
     Factor emptyBars = (state, facts) -> facts.stretch;
-    all = new Factor[] {timeOfDay, emptyBars, gaps, events};
+    all = new Factor[] {timeOfDay, emptyBars, gaps, events, members};
     values = new double[all.length];
   }
 

@@ -75,7 +75,7 @@ public final class TimeOfDay implements Factor {
   /** The factor comes from earlier days. */
   @Override
   public double enter(SeriesState state, SampleFacts facts) {
-    profiled = mayProfile && !(intradayOnly && Sampler.isDaily(state));
+    profiled = mayProfile && !facts.ofMembers && !(intradayOnly && Sampler.isDaily(state));
     scheduled = profiled || clockHorizons;
     entered = 1;
     if (!scheduled) {

@@ -39,7 +39,8 @@ public final class ForecastExtras {
     REPLACES(
         ForecastRow.REPLACES, settings -> settings.kind() != InputKind.IQ && !hasBars(settings)),
     GAP(ForecastRow.GAP, settings -> settings.kind().isDifferenced() || settings.isBasket()),
-    EVENT(ForecastRow.EVENT, settings -> settings.kind() != InputKind.IQ);
+    EVENT(ForecastRow.EVENT, settings -> settings.kind() != InputKind.IQ),
+    MISSING(ForecastRow.MISSING, EngineSettings::isBasket);
 
     private final String text;
 

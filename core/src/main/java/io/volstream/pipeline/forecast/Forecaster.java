@@ -10,6 +10,8 @@ import io.volstream.model.Window;
 import io.volstream.pipeline.factor.Events;
 import io.volstream.pipeline.factor.Factors;
 import io.volstream.pipeline.factor.Gaps;
+import io.volstream.pipeline.factor.MemberFactor;
+import io.volstream.pipeline.factor.Members;
 import io.volstream.pipeline.factor.TimeOfDay;
 import io.volstream.pipeline.forecast.ForecastExtras.Name;
 import io.volstream.pipeline.guard.RangeGuard;
@@ -26,7 +28,6 @@ import io.volstream.risk.Outlook;
 import io.volstream.risk.Risk;
 import io.volstream.row.DetectionRow;
 import io.volstream.row.ForecastRow;
-import io.volstream.row.Move;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,11 @@ import org.jspecify.annotations.Nullable;
 final class Forecaster implements Sampler.Receiver, Events.Key {
   final TimeOfDay timeOfDay;
   final Refitter refitter;
+  final MemberFactor memberFactor = new MemberFactor();
+  final RollingWindow window;
+
+  /** Of a basket: the members that it goes on without. */
+  int missing;
 
   private final KeyContext key;
   private final RowLayout layout;
@@ -41,7 +47,7 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
   private final boolean capped;
   private final boolean hasMean;
   private final boolean annual;
-  private final RollingWindow window;
+  private final MoveReporter moves;
   private final RangeGuard guard;
   private final HaltWatch halts;
   private final Gaps gaps;
@@ -50,7 +56,7 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
   private final Risk risk;
   private final ForecastExtras extras;
 
-  Forecaster(EngineSettings settings, Calendar calendar, KeyContext key) {
+  Forecaster(EngineSettings settings, Knowledge known, KeyContext key) {
     this.key = key;
     layout = settings.model().layout();
     bars = settings.sampling().barInterval() > 0;
@@ -65,15 +71,26 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
     timeOfDay = new TimeOfDay(settings.profile(), bars, settings.risk().hasDurations());
     gaps = new Gaps(settings.kind().isDifferenced() || settings.isBasket(), timeOfDay);
     // A basket has its members' events, and I/Q data has none.
-    Calendar own = layout.complex() || settings.isBasket() ? new Calendar() : calendar;
+    Calendar own = layout.complex() || settings.isBasket() ? new Calendar() : known.calendar();
     factors =
-        new Factors(timeOfDay, gaps, new Events(own, this, gaps, bars, settings.risk().horizons()));
+        new Factors(
+            timeOfDay,
+            gaps,
+            new Events(own, this, gaps, bars, settings.risk().horizons()),
+            memberFactor);
+    moves = new MoveReporter(settings, known.horizons(), key);
     extras = new ForecastExtras(settings, factors);
     judge = new Judge(settings, extras);
   }
 
   @Override
   public void sample(double[] row, SampleFacts facts) {
+    Members members = memberFactor.members();
+    facts.ofMembers = members != null;
+    if (members != null && !(members.ofSample() > 0)) {
+      pass(row, facts, members.ofSample() == 0 ? Verdict.FLAT : Verdict.NO_MODEL);
+      return;
+    }
     long time = facts.time;
     double value = row[0];
     double imag = layout.complex() ? row[1] : 0;
@@ -89,7 +106,7 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
       learn(time, row, hasMean ? change / unit : Model.modulus(row[0], imag));
     }
     lookAhead(time, row, verdict, unit);
-    publish(time, value, imag, verdict, version);
+    publish(facts, value, imag, verdict, version);
   }
 
   private void begin(long time) {
@@ -99,7 +116,9 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
     if (refitter.isDue(key.state)) {
       refitter.refit(key, time);
     }
-    if (model() == null) {
+    if (memberFactor.members() != null) {
+      refitter.startAtOne(key);
+    } else if (model() == null) {
       refitter.startProvisional(key);
     }
   }
@@ -212,7 +231,9 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
     }
   }
 
-  private void publish(long time, double value, double imag, Verdict now, long version) {
+  private void publish(SampleFacts facts, double value, double imag, Verdict now, long version) {
+    long time = facts.time;
+    extras.set(Name.MISSING, missing == 0 ? NaN : missing);
     SeriesState state = key.state;
     long sequence = state.window.sequence();
     double unit = key.outlook.nextFactor();
@@ -237,6 +258,7 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
             version,
             extras.finish());
     key.output.accept(forecast);
+    moves.sample(forecast, now.score(), facts);
     if (now.detected()) {
       state.detector.episode = state.detector.episode == 0 ? sequence : state.detector.episode;
       key.output.accept(DetectionRow.of(forecast, now.score(), state.detector.episode));
@@ -263,24 +285,40 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
   /** A gap is tested and published, but the model does not see it. */
   @Override
   public void gap(double[] row, SampleFacts facts) {
+    Members members = memberFactor.members();
+    facts.ofMembers = members != null;
+    begin(facts.time);
+    double unit = factors.enter(key.state, facts);
+    double ordinary = model() == null ? NaN : key.state.fit.filter[Model.VOLATILITY];
+    double volatility =
+        members == null ? unit * gaps.volatility(key.state, facts, ordinary) : members.ofSample();
+    Verdict verdict = volatility == 0 ? Verdict.FLAT : judge.judgeGap(row[0], volatility);
+    if (members == null) {
+      factors.learn(key.state, facts, Math.abs(row[0]), verdict.score());
+    }
+    publishUnseen(row, facts, verdict);
+  }
+
+  /** For a basket's sample to which its members give no volatility. */
+  private void pass(double[] row, SampleFacts facts, Verdict verdict) {
+    begin(facts.time);
+    factors.enter(key.state, facts);
+    publishUnseen(row, facts, verdict);
+  }
+
+  /** Publishes the sample that was entered last, which stays out of the filter and the window. */
+  private void publishUnseen(double[] row, SampleFacts facts, Verdict verdict) {
     SeriesState state = key.state;
     double value = row[0];
-    begin(facts.time);
-    double unit = factors.enter(state, facts);
-    double ordinary = model() == null ? NaN : state.fit.filter[Model.VOLATILITY];
-    Verdict verdict = judge.judgeGap(value, unit * gaps.volatility(state, facts, ordinary));
-    factors.learn(state, facts, Math.abs(value), verdict.score());
     key.outlook = factors.ahead(state);
     extras.start(facts);
-    extras.set(Name.PROVISIONAL, state.fit.isProvisional() ? 1 : NaN);
+    extras.set(
+        Name.PROVISIONAL,
+        state.fit.isProvisional() && !Double.isNaN(key.outlook.nextFactor()) ? 1 : NaN);
+    extras.set(Name.STALE, verdict.volatility() == 0 ? 1 : NaN);
     state.window.skipped++;
     lookAhead(facts.time, row, Verdict.NO_MODEL, 1);
-    publish(facts.time, value, 0, verdict, state.fit.version);
-    if (facts.night) {
-      noReturn(facts.time, Move.Kind.NIGHT, value);
-    } else {
-      key.output.noReturn(new Move(key.name, facts.time, Move.Kind.RETURN, value));
-    }
+    publish(facts, value, 0, verdict, state.fit.version);
   }
 
   @Override
@@ -292,16 +330,7 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
 
   @Override
   public void firstPrice(long time) {
-    noReturn(time, Move.Kind.FIRST_PRICE, 0);
-  }
-
-  /**
-   * Tells the key's baskets how far it has come without a return. A tick reports the microsecond
-   * before its own, because another tick at the same time may still give a return.
-   */
-  private void noReturn(long time, Move.Kind kind, double logReturn) {
-    key.output.noReturn(
-        new Move(key.name, bars || Sampler.isDaily(key.state) ? time : time - 1, kind, logReturn));
+    moves.firstPrice(time);
   }
 
   void restate(long time) {

@@ -106,6 +106,17 @@ final class Refitter {
     prepareRisk(key);
   }
 
+  /**
+   * Gives a basket without any model the provisional one, at the variance that its members imply.
+   */
+  void startAtOne(KeyContext key) {
+    if (provisional != null && model(key.state.fit) == null) {
+      key.state.fit.filter = provisional.newFilter();
+      armDetector(key.state);
+      prepareRisk(key);
+    }
+  }
+
   /** Caps a row in place, if it is an outlier and the settings ask for that. */
   void cap(FitState fit, Model model, double[] row) {
     if (cap != null) {

@@ -1,20 +1,24 @@
 package io.volstream.pipeline.forecast;
 
-import io.volstream.calendar.Calendar;
 import io.volstream.model.Model;
+import io.volstream.pipeline.factor.Members;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.HeldSamples;
 import io.volstream.pipeline.sample.InputKind;
-import io.volstream.pipeline.sample.SampleFacts;
 import io.volstream.pipeline.sample.Sampler;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.row.ForecastRow;
 import io.volstream.row.Input;
 import io.volstream.row.Move;
 import io.volstream.row.Origin;
+import io.volstream.row.OutputRow;
+import io.volstream.row.Quote;
 import io.volstream.row.Rejection;
 import io.volstream.row.SeriesOutput;
 import io.volstream.settings.SettingException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,14 +37,14 @@ public final class SeriesEngine {
 
   /** For samples whose times are in order, so that none is ever held and rejected later. */
   public SeriesEngine(EngineSettings settings) {
-    this(settings, new Calendar(), (why, origin, sample) -> {});
+    this(settings, Knowledge.none(), (why, origin, sample) -> {});
   }
 
   public SeriesEngine(
-      EngineSettings settings, Calendar calendar, HeldSamples.Rejects<Input> rejects) {
+      EngineSettings settings, Knowledge known, HeldSamples.Rejects<Input> rejects) {
     kind = settings.kind();
     width = settings.model().layout().width();
-    forecaster = new Forecaster(settings, calendar, context);
+    forecaster = new Forecaster(settings, known, context);
     sampler = new Sampler(settings.sampling(), settings.model().layout(), forecaster, rejects);
     upgrade = new StateUpgrade(settings, sampler, forecaster);
     context.upgrade = () -> upgrade.apply(context);
@@ -75,8 +79,9 @@ public final class SeriesEngine {
   public void restart(
       String warning, Input at, SeriesState state, SeriesStore store, SeriesOutput output) {
     flush(at.key(), state, store, output);
-    output.noReturn(
-        new Move(at.key(), sampler.passedByReset(state, at.time()), Move.Kind.RESET, 0));
+    output.moved(
+        new Move(
+            at.key(), sampler.passedByReset(state, at.time()), Move.Kind.RESET, 0, Quote.NONE));
     state.restart(store);
     forecaster.warning(at.time(), warning);
   }
@@ -134,19 +139,48 @@ public final class SeriesEngine {
     forecaster.restate(at.time());
   }
 
-  /** Takes the return over a night, for a series whose returns are made elsewhere. */
-  public void night(Input night, SeriesState state, SeriesStore store, SeriesOutput output) {
-    enter(night.key(), state, store, output);
-    SampleFacts facts = new SampleFacts();
-    facts.time = night.time();
-    facts.step = night.time() - state.price.time;
-    facts.price = Double.NaN;
-    facts.stretch = 1;
-    facts.gap = true;
-    facts.night = true;
+  /**
+   * Takes a basket's sample.
+   *
+   * @param ownPast whether to model it by its own returns alone, and take only the missing from its
+   *     members
+   */
+  public void basket(
+      Input sample,
+      boolean gap,
+      Members members,
+      boolean ownPast,
+      SeriesState state,
+      SeriesStore store,
+      SeriesOutput output) {
+    enter(sample.key(), state, store, output);
+    forecaster.memberFactor.set(ownPast ? null : members);
+    forecaster.missing = members.missing();
+    sampler.pass(state, sample.time(), sample.value(), gap);
+    forecaster.memberFactor.set(null);
+  }
+
+  /**
+   * What a basket's last record would say of the samples to come with these members. It changes the
+   * state, but not the store.
+   */
+  public ForecastRow lookAhead(Input last, Members members, SeriesState state, SeriesStore store) {
+    List<OutputRow> rows = new ArrayList<>();
+    basket(last, false, members, false, state, store, rows::add);
+    return (ForecastRow) rows.get(rows.size() - 1);
+  }
+
+  /** Replaces a key's window and model by these rows. Its sequence goes on. */
+  public void replaceWindow(String key, double[] values, SeriesState state, SeriesStore store) {
+    enter(key, state, store, row -> {});
+    state.restart(store);
+    enter(key, state, store, row -> {});
     double[] row = new double[width];
-    row[0] = night.value();
-    forecaster.gap(row, facts);
+    for (double value : values) {
+      row[0] = value;
+      forecaster.window.append(state.window, store, row, 0);
+    }
+    state.window.skipped -= values.length;
   }
 
   /** The model in force in a state that this engine has advanced, or null before the first fit. */

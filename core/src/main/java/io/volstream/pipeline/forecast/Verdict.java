@@ -11,5 +11,8 @@ record Verdict(
     double score,
     double pValue,
     boolean detected) {
+  /** Of a basket that cannot move. */
+  static final Verdict FLAT = new Verdict(0, 0, 0, 0, 0, 1, false);
+
   static final Verdict NO_MODEL = new Verdict(NaN, NaN, NaN, NaN, NaN, NaN, false);
 }

@@ -1,36 +1,87 @@
 package io.volstream.pipeline.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.volstream.model.ModelSettings;
 import io.volstream.model.garch.measure.MeasureSettings;
-import io.volstream.pipeline.sample.InputCheck;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.SamplingSettings;
-import io.volstream.row.Rejection;
+import io.volstream.position.Holding;
+import io.volstream.position.Position;
+import io.volstream.position.Positions;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Settings;
+import io.volstream.settings.Texts;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** The baskets that the settings name, and those that each key belongs to. */
+/**
+ * The settings of baskets: their holdings, where further ones come from, and their contributions.
+ */
 public final class BasketSettings {
   public static final String PREFIX = "baskets.";
 
-  private static final String WEIGHTS = ".weights.";
+  private static final String AUTO = "auto";
+
+  private static final Map<String, Holding.Unit> UNITS =
+      Map.of(
+          "weights",
+          Holding.Unit.WEIGHT,
+          "amounts",
+          Holding.Unit.AMOUNT,
+          "quantities",
+          Holding.Unit.QUANTITY);
+  private static final Pattern HOLDING =
+      Pattern.compile("(.*?)\\.(weights|amounts|quantities)\\.(.*)", Pattern.DOTALL);
+
   private static final Setting<Double> WEIGHT =
-      Setting.number(
-          PREFIX + "NAME" + WEIGHTS + "KEY",
-          "0",
-          "a number, such as 0.25 or -1",
-          any -> true,
-          "The weight of a key in the [basket](baskets.md) `NAME`. With `0` it is no member.");
-  public static final List<Setting<?>> DECLARED = List.of(WEIGHT);
+      holding(
+          "weights",
+          "The share of a key in the value of the [basket](baskets.md) `NAME`. With `0` it is no member.");
+
+  public static final Setting<Optional<Path>> FILE =
+      Setting.text(
+              "positions.file", "none", "A table of [holdings that change](baskets.md#positions).")
+          .map(Path::of)
+          .or("none");
+
+  /** The job declares these two as topics. The engine asks only whether they are on. */
+  public static final Setting<String> POSITIONS_TOPIC =
+      Setting.text("topics.positions", "none", "Holdings that change while the job runs.");
+
+  public static final Setting<String> CONTRIBUTIONS_TOPIC =
+      Setting.text(
+          "topics.contributions",
+          AUTO,
+          "Each member's share of its basket's risk. `auto` is `volstream.contributions`, for baskets in money only.");
+
+  public static final Setting<Integer> EVERY =
+      Setting.integer(
+          "contributions.every",
+          1,
+          1,
+          1_000_000_000,
+          "A basket's samples between its records of contributions.");
+
+  public static final List<Setting<?>> DECLARED =
+      List.of(
+          WEIGHT,
+          holding("amounts", "The same in money. The basket's figures are then in money."),
+          holding("quantities", "The same in shares."),
+          FILE,
+          EVERY);
+
+  /** Marks the settings of a basket's engine. No user can give it. */
+  static final Setting<Boolean> OF_A_BASKET = Setting.flag("basket", false, "");
 
   /**
    * The settings that apply to the members alone, since a basket's returns come ready-made and have
@@ -44,63 +95,116 @@ public final class BasketSettings {
               ModelSettings.MEAN_COVARIATES,
               ModelSettings.VARIANCE_COVARIATES));
 
-  /** Marks the settings of a basket's engine. No user can give it. */
-  static final Setting<Boolean> OF_A_BASKET = Setting.flag("basket", false, "");
+  private BasketSettings() {}
 
-  private final Map<String, Basket> byName = new LinkedHashMap<>();
-  private final Map<String, List<String>> byMember = new HashMap<>();
-
-  private BasketSettings(SortedMap<String, SortedMap<String, Double>> weights) {
-    weights.forEach(
-        (name, members) -> {
-          if (members.isEmpty()) {
-            throw new SettingException(PREFIX + name + " needs a member whose weight is not 0");
-          }
-          byName.put(name, new Basket(name, Collections.unmodifiableSortedMap(members)));
-          for (String member : members.keySet()) {
-            if (weights.containsKey(member)) {
-              throw new SettingException(
-                  "%s%s has the basket '%s' as a member, but members must be keys of the input"
-                      .formatted(PREFIX, name, member));
-            }
-            byMember.computeIfAbsent(member, key -> new ArrayList<>()).add(name);
-          }
-        });
+  private static Setting<Double> holding(String unit, String help) {
+    return Setting.number(
+        PREFIX + "NAME." + unit + ".KEY", "0", "a number, such as 0.25 or -1", any -> true, help);
   }
 
-  public static BasketSettings from(Settings settings) {
-    SortedMap<String, SortedMap<String, Double>> weights = new TreeMap<>();
+  /** Whether there are baskets, or may come to be. */
+  public static boolean areOn(Settings settings) {
+    return !settings.under(PREFIX).isEmpty() || mayChange(settings);
+  }
+
+  public static boolean mayChange(Settings settings) {
+    return settings.get(FILE).isPresent() || !settings.get(POSITIONS_TOPIC).equals("none");
+  }
+
+  public static boolean hasContributions(Settings settings, boolean money) {
+    String topic = settings.get(CONTRIBUTIONS_TOPIC);
+    return topic.equals(AUTO) ? money : !topic.equals("none");
+  }
+
+  /** Whether any basket may have them. */
+  public static boolean hasContributions(Settings settings) {
+    boolean money =
+        mayChange(settings)
+            || holdings(settings).stream().anyMatch(row -> row.size(Holding.Unit.WEIGHT) == null);
+    return areOn(settings) && hasContributions(settings, money);
+  }
+
+  /** The holdings that the settings themselves give. */
+  public static List<Position> holdings(Settings settings) {
+    List<Position> rows = new ArrayList<>();
+    Set<String> names = new TreeSet<>();
+    Set<List<String>> held = new HashSet<>();
     settings
         .under(PREFIX)
         .forEach(
             (rest, text) -> {
-              int split = rest.indexOf(WEIGHTS);
-              if (split < 0) {
+              Matcher parts = HOLDING.matcher(rest);
+              if (!parts.matches()) {
                 throw new SettingException(
                     PREFIX + rest,
                     text,
-                    "written as " + WEIGHT.name() + ", with one weight for each key");
+                    "written as "
+                        + WEIGHT.name()
+                        + ", with one weight for each key; or likewise with amounts or quantities");
               }
-              String name = usableKey(rest, rest.substring(0, split));
-              String member = usableKey(rest, rest.substring(split + WEIGHTS.length()));
-              double weight =
+              double size =
                   new Setting<>(PREFIX + rest, "", WEIGHT.allowed(), "", WEIGHT.parser())
                       .parse(text);
-              SortedMap<String, Double> members =
-                  weights.computeIfAbsent(name, key -> new TreeMap<>());
-              if (weight != 0) {
-                members.put(member, weight);
+              names.add(parts.group(1));
+              try {
+                Position row =
+                    new Position(
+                        Position.ALWAYS,
+                        parts.group(1),
+                        parts.group(3),
+                        new Holding(requireNonNull(UNITS.get(parts.group(2))), size));
+                if (size != 0 && !held.add(List.of(row.basket(), row.key()))) {
+                  throw new IllegalArgumentException("the key is held twice");
+                } else if (size != 0) {
+                  rows.add(row);
+                }
+              } catch (IllegalArgumentException e) {
+                throw new SettingException(
+                    "in %s%.100s: %s".formatted(PREFIX, rest, e.getMessage()));
               }
             });
-    return new BasketSettings(weights);
+    rows.forEach(row -> names.remove(row.basket()));
+    if (!names.isEmpty()) {
+      throw new SettingException(
+          PREFIX + names.iterator().next() + " needs a member whose holding is not 0");
+    }
+    return rows;
   }
 
-  private static String usableKey(String setting, String key) {
-    Rejection rejection = InputCheck.checkKey(key);
-    if (rejection != null) {
-      throw new SettingException("in %s%.100s: %s".formatted(PREFIX, setting, rejection.message()));
+  /** Refuses holdings that do not go with each other, or with their members' settings. */
+  public static void check(Settings settings, List<Position> rows) {
+    KeySettings groups = KeySettings.from(settings);
+    Positions.of(rows);
+    Set<Integer> checked = new HashSet<>();
+    for (Position row : rows) {
+      try {
+        Settings own = groups.of(row.key());
+        Holding holding = requireNonNull(row.holding());
+        InputKind kind = own.get(EngineSettings.KIND);
+        own.require(
+            EngineSettings.KIND,
+            suits(holding.unit(), kind),
+            needs(holding.unit()) + " for the member '" + Texts.oneLine(row.key(), 100) + "'");
+        if (checked.add(groups.indexOf(row.basket()))) {
+          EngineSettings.from(ofEngine(groups.of(row.basket())));
+        }
+      } catch (SettingException e) {
+        throw new SettingException(
+            "in " + PREFIX + Texts.oneLine(row.basket(), 100) + ": " + e.getMessage());
+      }
     }
-    return key;
+  }
+
+  /** Shares need prices or levels, and the other units need returns or prices. */
+  public static boolean suits(Holding.Unit unit, InputKind kind) {
+    return kind.allows(InputKind.PRICES)
+        || kind == (unit == Holding.Unit.QUANTITY ? InputKind.LEVELS : InputKind.RETURNS);
+  }
+
+  public static String needs(Holding.Unit unit) {
+    return unit == Holding.Unit.QUANTITY
+        ? "prices or levels, as quantities need,"
+        : "prices or returns";
   }
 
   /** The settings of a basket's engine, from those that a key of its name would have. */
@@ -109,27 +213,5 @@ public final class BasketSettings {
         .without(OF_MEMBERS)
         .with(SamplingSettings.KIND, "returns")
         .with(OF_A_BASKET, "true");
-  }
-
-  public boolean isEmpty() {
-    return byName.isEmpty();
-  }
-
-  /** In the order of their names. */
-  public List<Basket> all() {
-    return List.copyOf(byName.values());
-  }
-
-  /** The names of the baskets that a key is a member of. */
-  public List<String> holding(String key) {
-    return byMember.getOrDefault(key, List.of());
-  }
-
-  /** Why an input cannot have this key, or null if it can. */
-  public @Nullable Rejection checkKey(String key) {
-    return byName.containsKey(key)
-        ? new Rejection(
-            "basket-name", "the key is the name of a basket; give the basket another name")
-        : null;
   }
 }

@@ -1,6 +1,5 @@
 package io.volstream.pipeline.plan;
 
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.settings.KeyPattern;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
@@ -8,7 +7,6 @@ import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,8 +14,7 @@ import java.util.TreeSet;
 
 /**
  * The engine's settings for each key: those of the group {@code keys.NAME} whose pattern matches it
- * most closely, laid over the job's own. A basket has those of a key of its name, less what
- * concerns the input.
+ * most closely, laid over the job's own.
  */
 public final class KeySettings {
   public static final String PREFIX = "keys.";
@@ -34,7 +31,6 @@ public final class KeySettings {
 
   private final List<Settings> all = new ArrayList<>();
   private final List<Rule> rules = new ArrayList<>();
-  private final Map<String, Integer> baskets = new HashMap<>();
 
   private KeySettings(Settings settings) {
     all.add(settings);
@@ -49,36 +45,6 @@ public final class KeySettings {
       }
     }
     rules.sort(Comparator.comparingInt(rule -> -rule.pattern.specificity()));
-    Map<Integer, Integer> ofGroups = new HashMap<>();
-    for (Basket basket : BasketSettings.from(settings).all()) {
-      try {
-        basket.weights().keySet().forEach(this::requireReal);
-        baskets.put(
-            basket.name(), ofGroups.computeIfAbsent(indexOf(basket.name()), this::addOfBaskets));
-      } catch (SettingException e) {
-        throw new SettingException(
-            "in "
-                + BasketSettings.PREFIX
-                + Texts.oneLine(basket.name(), 100)
-                + ": "
-                + e.getMessage());
-      }
-    }
-  }
-
-  private void requireReal(String member) {
-    Settings own = all.get(indexOf(member));
-    own.require(
-        EngineSettings.KIND,
-        !Set.of(InputKind.IQ, InputKind.LEVELS).contains(own.get(EngineSettings.KIND)),
-        "prices or returns for the member '" + Texts.oneLine(member, 100) + "'");
-  }
-
-  private int addOfBaskets(int group) {
-    Settings own = BasketSettings.ofEngine(all.get(group));
-    EngineSettings.from(own);
-    all.add(own);
-    return all.size() - 1;
   }
 
   public static KeySettings from(Settings settings) {
@@ -96,9 +62,7 @@ public final class KeySettings {
     all.add(own);
   }
 
-  /**
-   * The job's own settings, then each group's in the order of their names, and then the baskets'.
-   */
+  /** The job's own settings, and then each group's in the order of their names. */
   public List<Settings> all() {
     return List.copyOf(all);
   }
@@ -108,12 +72,12 @@ public final class KeySettings {
     return all.stream().map(EngineSettings::from).toList();
   }
 
+  public Settings of(String key) {
+    return all.get(indexOf(key));
+  }
+
   /** The index of a key's settings in {@link #all}. */
   public int indexOf(String key) {
-    Integer ofBasket = baskets.get(key);
-    if (ofBasket != null) {
-      return ofBasket;
-    }
     for (int i = 0; i < rules.size(); i++) {
       if (rules.get(i).pattern.matches(key)) {
         return rules.get(i).group;

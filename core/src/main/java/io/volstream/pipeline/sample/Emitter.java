@@ -69,6 +69,29 @@ final class Emitter {
     emit(state, time, row, marks[Marks.HIGH] < 0);
   }
 
+  /** For a basket's sample, which needs only its place in time. */
+  void pass(SeriesState state, long time, double[] row, boolean gap) {
+    LastPrice last = state.price;
+    facts.time = time;
+    facts.step = last.seen ? time - last.time : 0;
+    facts.night = last.seen && Returns.isNight(last, facts.step);
+    facts.gap = gap;
+    facts.opening = !gap && (facts.night || last.afterNight);
+    facts.price = Double.NaN;
+    facts.replaces = Double.NaN;
+    facts.stretch = 1;
+    Spacing.add(state.spacing, time, facts.step);
+    last.afterNight = gap && (facts.night || last.afterNight);
+    last.seen = true;
+    last.time = time;
+    last.value = row[0];
+    if (gap) {
+      receiver.gap(row, facts);
+    } else {
+      receiver.sample(row, facts);
+    }
+  }
+
   void bar(SeriesState state, long time, double realisedVariance) {
     BarState bar = state.bar;
     facts.ticks = bar.ticks;

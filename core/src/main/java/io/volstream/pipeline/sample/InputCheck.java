@@ -3,17 +3,14 @@ package io.volstream.pipeline.sample;
 import io.volstream.model.RowLayout;
 import io.volstream.row.Input;
 import io.volstream.row.Rejection;
+import io.volstream.settings.Times;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a sample can be used, whatever its key has seen, and lays it out as a row. */
 public final class InputCheck {
   /** The longest key, in bytes of UTF-8. */
   public static final int MAX_KEY_BYTES = 1024;
-
-  private static final long FIRST_TIME = micros("0001-01-01T00:00:00Z");
-  private static final long LAST_TIME = micros("9900-01-01T00:00:00Z");
 
   private final InputKind kind;
   private final RowLayout layout;
@@ -49,7 +46,7 @@ public final class InputCheck {
 
   /** Whether a sample may have this time. */
   public static boolean isInRange(long time) {
-    return time >= FIRST_TIME && time < LAST_TIME;
+    return time >= Times.FIRST && time < Times.LAST;
   }
 
   /** Fills the row and returns null, or says why it cannot. */
@@ -143,9 +140,5 @@ public final class InputCheck {
       return new Rejection("overflow", name + " is " + number + ", whose square overflows");
     }
     return null;
-  }
-
-  private static long micros(String time) {
-    return Instant.parse(time).getEpochSecond() * 1_000_000;
   }
 }

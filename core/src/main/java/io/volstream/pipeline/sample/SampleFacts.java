@@ -14,6 +14,9 @@ public final class SampleFacts {
 
   public boolean night;
 
+  /** Whether it is a basket's, whose members give its time of day. */
+  public boolean ofMembers;
+
   /** The price or the level that the sample ends at; NaN for other kinds. */
   public double price;
 

@@ -10,6 +10,7 @@ import io.volstream.row.Move;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
 import io.volstream.settings.Times;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,6 +153,13 @@ public final class Sampler {
     }
   }
 
+  /** Passes on a sample that is already in order, and is a return. */
+  public void pass(SeriesState state, long time, double value, boolean gap) {
+    Arrays.fill(row, 0);
+    row[0] = value;
+    emitter.pass(state, time, row, gap);
+  }
+
   /** Lays out anew the waiting samples and the open bar, which were stored with other columns. */
   public void convert(SeriesState state, SeriesStore store, RowLayout stored) {
     state.bar.row = layout.convert(state.bar.row, stored);
@@ -231,6 +239,7 @@ public final class Sampler {
     }
     state.price.adjustedAt = time;
     state.price.adjustedBy = factor;
+    state.price.adjustments = Returns.adjusted(state.price.adjustments, factor);
     state.price.value = Returns.adjusted(state.price.value, factor);
     Bars.adjust(state.bar, factor);
   }

@@ -1,9 +1,11 @@
 package io.volstream.pipeline.state;
 
 import io.volstream.pipeline.state.part.Part;
+import io.volstream.row.Quote;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A key's last price, where its next return starts from. For a series of returns it holds the last
@@ -33,6 +35,12 @@ public final class LastPrice extends Part {
 
   public double adjustedBy = 1;
 
+  /** The product of all adjustments. */
+  public double adjustments = 1;
+
+  /** What the key last told the baskets, or would have. */
+  public @Nullable Quote quote;
+
   @Override
   public int layout() {
     return 4;
@@ -48,6 +56,11 @@ public final class LastPrice extends Part {
     out.writeLong(adjustedAt);
     out.writeDouble(adjustedBy);
     out.writeBoolean(seen);
+    out.writeDouble(adjustments);
+    out.writeBoolean(quote != null);
+    if (quote != null) {
+      quote.write(out);
+    }
   }
 
   @Override
@@ -62,5 +75,9 @@ public final class LastPrice extends Part {
       adjustedBy = in.readDouble();
     }
     seen = layout >= 4 ? in.readBoolean() : value != 0 || time != 0;
+    if (layout >= 4) {
+      adjustments = in.readDouble();
+      quote = in.readBoolean() ? Quote.read(in) : null;
+    }
   }
 }

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
-import io.volstream.model.Hindcast;
 import io.volstream.model.Model;
 import io.volstream.model.ModelFamily;
 import io.volstream.model.Window;
@@ -51,7 +50,8 @@ class QuickPassTest {
     assertThat(quick.capped()).isEqualTo(plain.capped());
     assertThat(quick.lastOutlier).isEqualTo(plain.lastOutlier);
     assertThat(quick.nextCap().least()).isCloseTo(plain.nextCap().least(), withinPercentage(1e-9));
-    assertThat(model.scores(window)).containsExactly(Hindcast.scores(model, window), within(1e-10));
+    assertThat(model.scores(window))
+        .containsExactly(Scored.byFilter(model, window).scores(), within(1e-10));
     assertThat(Scored.of(model, window).sumOfLogs())
         .isCloseTo(Scored.byFilter(model, window).sumOfLogs(), within(1e-8));
     assertFuturesFollowTheFilter(model, fit.filter(), window.layout().width());

@@ -50,7 +50,7 @@ class SessionsTest {
       }
     }
 
-    assertThat(run.column("gap")).filteredOn(seconds -> seconds > 0).hasSize(gaps);
+    assertThat(run.column("gap")).filteredOn(seconds -> seconds != null).hasSize(gaps);
     assertThat(run.column("value")).filteredOn(value -> value > 0.5).hasSize(7);
   }
 

@@ -35,7 +35,9 @@ class FlinkJarIT {
       assertThat(jar.stream().filter(entry -> !entry.isDirectory()).map(JarEntry::getName))
           .contains("io/volstream/model/garch/kernel/VectorGarchKernel.class")
           .allMatch(
-              name -> name.matches("io/volstream/.*|META-INF/(MANIFEST.MF|LICENSE.txt|NOTICE.txt)"))
+              name ->
+                  name.matches(
+                      "io/volstream/.*|META-INF/(MANIFEST.MF|LICENSE|LICENSE.txt|NOTICE.txt)"))
           .noneMatch(name -> name.matches("io/volstream/(job|wire|kafka|schema)/.*"));
     }
     assertThat(Files.size(JAR)).isLessThan(2_000_000);

@@ -64,7 +64,7 @@ class PreviewCommandTest {
                 filtered  repeat of the id 4/7/1001
               previewed.samples, partition 0, offset 2: JSON
                 rejected  wrong-type: [0].p is "?[2J", but must be a number
-                rejected  price-not-positive: the price is 0.0
+                rejected  price-not-positive: the price is 0.0; for values that pass through 0, set input.kind: levels
               previewed.samples, partition 0, offset 3: 6 bytes
                 rejected  undecodable: not JSON; to read Avro, set registry.url
               4 messages: 1 sample, 2 filtered, 3 rejected

@@ -114,7 +114,7 @@ class VendorFilesTest {
   }
 
   @Test
-  void produceSaysWhichKindTheJobNeedsToGiveTheBacktestsResults() throws Exception {
+  void producedFileGivesTheBacktestsResults() throws Exception {
     Path file =
         write(
             "Date,Close/Last",
@@ -127,10 +127,10 @@ class VendorFilesTest {
               "--set kafka.bootstrap-servers=" + LiveJob.broker().bootstrapServers(),
               "--set topics.samples=" + job.name() + ".samples");
 
-      assertThat(outcome.succeeded().err()).contains("needs input.kind: prices");
+      outcome.succeeded();
       assertThat(job.runToEnd(directory.resolve("job")).lines("forecasts.csv"))
           .hasSize(3)
-          .isEqualTo(backtest(file).lines("forecasts.csv"));
+          .isEqualTo(backtest(file, "--set file.key=in").lines("forecasts.csv"));
     }
   }
 

@@ -144,7 +144,7 @@ class VolatilityFunctionTest {
             Row.of("A", day, 3.0, 4.0, Map.of(), null),
             Row.of("B", day, 3.0, null, null, "missing-covariate"),
             Row.of("C", day, null, null, null, "not-finite"),
-            Row.of("A", day, 3.0, 0.0, Map.of(), null));
+            Row.of("A", day, 3.0, 4.0, Map.of(), null));
   }
 
   private static List<Row> rows(String query) {

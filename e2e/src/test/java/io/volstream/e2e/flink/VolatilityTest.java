@@ -48,8 +48,12 @@ class VolatilityTest {
       assertThat(job.results(Forecast.class))
           .extracting(Forecast::time, Forecast::value, Forecast::volatility, Forecast::extras)
           .containsExactly(
-              tuple(ofEpochSecond(11), Math.log(200) - Math.log(100), null, Map.of("price", 200.0)),
-              tuple(ofEpochSecond(12, 1000), 0.0, null, Map.of("price", 100.0)));
+              tuple(
+                  ofEpochSecond(11),
+                  Math.log(200) - Math.log(100),
+                  null,
+                  Map.of("price", 200.0, "profile", 1.0)),
+              tuple(ofEpochSecond(12, 1000), 0.0, null, Map.of("price", 100.0, "profile", 1.0)));
       assertThat(job.results(Reject.class))
           .extracting(Reject::reason, Reject::sample)
           .containsExactlyInAnyOrder(

@@ -3,6 +3,7 @@ package io.volstream.e2e.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.volstream.cli.basket.DowBasket;
+import io.volstream.cli.testing.Outcome;
 import io.volstream.cli.testing.Results;
 import io.volstream.configuration.JobSettings;
 import io.volstream.configuration.SettingsSource;
@@ -10,10 +11,14 @@ import io.volstream.e2e.rig.Launched;
 import io.volstream.e2e.rig.LiveJob;
 import io.volstream.e2e.rig.Traffic;
 import io.volstream.row.Input;
+import io.volstream.settings.Times;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -30,11 +35,26 @@ class BasketCrashIT {
   @TempDir Path directory;
 
   @Test
-  void membersOnFourPartitionsGiveTheBacktestsBytesAcrossAKill() throws Exception {
+  void positionsInATopicGiveTheBacktestsBytesAcrossAKillAndARescale() throws Exception {
     DowBasket dow = DowBasket.write(directory, 330);
     List<Input> samples = Traffic.read(dow.samples());
     int days = samples.size() / DowBasket.STOCKS;
-    try (LiveJob topics = new LiveJob(directory, List.of("flink.parallelism.default=2"))) {
+    List<String> rows = new ArrayList<>(List.of("time,basket,key,amount"));
+    Random random = new Random(1);
+    for (int i = 0; i < samples.size(); i += i == 0 ? 1 : 97) {
+      rows.add(
+          Times.format(i == 0 ? 0 : samples.get(i).time())
+              + ",book,"
+              + samples.get(i).key()
+              + ","
+              + 1e6 * random.nextGaussian());
+    }
+    Path positions = Files.write(directory.resolve("positions.csv"), rows);
+    try (LiveJob topics =
+        new LiveJob(
+            directory,
+            List.of("flink.parallelism.default=2", "topics.positions=crash.positions"))) {
+      Outcome.of("produce --as positions", positions, topics.options()).succeeded();
       Object[] run = {"run --state-dir job --settings", dow.settings(), topics.options()};
       // The partitions are far apart when the job dies, and it dies with more on its way.
       int[] firstDays = {days * 9 / 10, days / 2, days * 7 / 10, days * 8 / 10};
@@ -45,8 +65,8 @@ class BasketCrashIT {
         job.awaitForecasts(topics, sent + days / 2 + 1);
       }
       send(topics, samples, partition -> days - 1, partition -> days);
-      try (Launched job = new Launched(directory, run)) {
-        job.awaitForecasts(topics, samples.size() + days);
+      try (Launched job = new Launched(directory, run, "--set flink.parallelism.default=3")) {
+        job.awaitForecasts(topics, samples.size() + 2 * days);
         assertThat(job.stop().succeeded().err()).contains("resuming from");
       }
       Results expected =
@@ -54,16 +74,24 @@ class BasketCrashIT {
               "backtest",
               dow.samples(),
               directory.resolve("backtest"),
+              "--set input.kind=returns --set positions.file=" + positions,
               "--settings",
               dow.settings());
       Path committed = directory.resolve("committed");
       topics
           .writeResults(
               committed,
-              JobSettings.of(SettingsSource.read(dow.settings(), List.of(), Map.of())),
+              JobSettings.of(
+                  SettingsSource.read(
+                      dow.settings(),
+                      List.of("input.kind=returns", "positions.file=" + positions),
+                      Map.of())),
               samples.size())
           .assertSameBytesForEachKey(expected);
       assertThat(expected.summary().at("/keys/DOW/forecasts").asInt()).isEqualTo(days);
+      assertThat(new Results(committed).lines("contributions.csv"))
+          .hasSizeGreaterThan(days)
+          .isEqualTo(expected.lines("contributions.csv"));
     }
   }
 

@@ -124,8 +124,13 @@ class HistoryAndGroupsTest {
 
     Results plain = Results.of("backtest", whole, directory.resolve("plain"), prices);
     Results other = Results.of("backtest", whole, directory.resolve("other"), prices, own);
-    for (String file : List.of("models.jsonl", "forecasts.csv")) {
-      assertThat(linesOf(mixed, file, "S2")).isNotEmpty().isEqualTo(linesOf(other, file, "S2"));
+    assertThat(linesOf(mixed, "models.jsonl", "S2"))
+        .isNotEmpty()
+        .isEqualTo(linesOf(other, "models.jsonl", "S2"));
+    for (String column : List.of("value", "volatility", "threshold", "valueAtRisk_0.01")) {
+      assertThat(mixed.numbersByKey(column).get("S2"))
+          .isNotEmpty()
+          .isEqualTo(other.numbersByKey(column).get("S2"));
     }
     assertThat(linesOf(mixed, "models.jsonl", "S1"))
         .isNotEmpty()

@@ -46,7 +46,7 @@ class LiveFeedTest {
       JsonNode bar = job.await(FORECASTS, 1).get(0);
 
       assertThat(bar.get("time").asText()).isEqualTo("1970-01-01T00:00:20Z");
-      assertThat(bar.get("extras")).hasToString("{\"price\":200.0,\"ticks\":2.0}");
+      assertThat(bar.get("extras")).hasToString("{\"price\":200.0,\"profile\":1.0,\"ticks\":2.0}");
     }
   }
 

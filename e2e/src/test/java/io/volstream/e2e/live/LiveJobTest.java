@@ -108,7 +108,9 @@ class LiveJobTest {
           .isEqualTo(numbers(forecasts, "busy", "value"));
       assertThat(numbers(forecasts, "quiet", "value")).isEmpty();
       assertThat(job.await(REJECTS, 0)).isEmpty();
-      assertThat(job.awaitLines(MODELS, 1)).singleElement().asString().contains("clock went back");
+      assertThat(job.awaitLines(MODELS, 1))
+          .filteredOn(line -> line.contains("clock went back"))
+          .hasSize(1);
     }
   }
 
@@ -187,7 +189,11 @@ class LiveJobTest {
             IntStream.range(0, length)
                 .forEach(t -> rows.add(key + "," + Instant.ofEpochSecond(t) + "," + values[t])));
     Path file = Files.write(directory.resolve("in.csv"), rows);
-    return Results.of("backtest", file, directory.resolve("out"), "--set window.size=300")
+    return Results.of(
+            "backtest",
+            file,
+            directory.resolve("out"),
+            "--set window.size=300 --set input.kind=returns")
         .lines("models.jsonl");
   }
 

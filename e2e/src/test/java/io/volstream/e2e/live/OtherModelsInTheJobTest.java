@@ -34,7 +34,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(180)
 class OtherModelsInTheJobTest {
   private static final int LENGTH = 500;
-  private static final String SCHEDULE = " window.size=300 window.min=100 refit.every=30";
+  private static final String SCHEDULE =
+      " input.kind=returns window.size=300 window.min=100 refit.every=30";
   private static final String RELAXED = "model.variance=relaxed-garch";
   private static final String TV_ARCH =
       "model.variance=tv-arch model.arch-order=auto model.garch-order=auto model.order-every=4 model.mean=ar";

@@ -11,7 +11,6 @@ import io.volstream.cli.testing.SimulatedTrades;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.e2e.rig.Counters;
 import io.volstream.e2e.rig.LiveJob;
-import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,8 +123,7 @@ class ReadyFeedsTest {
         "backtest",
         SimulatedTrades.write(directory.resolve("clean.csv"), precision),
         directory.resolve("clean"),
-        "--settings",
-        SharedData.projectRoot().resolve("config/trades.yaml"),
+        "--set input.kind=prices --set input.max-delay=2s --set bars.interval=10s",
         changes.stream().map(change -> "--set " + change).toArray());
   }
 

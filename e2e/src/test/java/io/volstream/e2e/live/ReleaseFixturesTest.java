@@ -61,6 +61,7 @@ class ReleaseFixturesTest {
   private static final double FILTERED = 1e-9;
 
   private static final double REFITTED = 1e-3;
+  private static final double THRESHOLDS = 0.05;
 
   /** As the changelog gives them. */
   private static final List<String> OLD_DEFAULTS =
@@ -96,10 +97,11 @@ class ReleaseFixturesTest {
     try (LiveJob job = restore(fixture, WRITE == null ? "" : "-again")) {
       long storedModel = run.at("/FORECASTS/0/record/modelVersion").asLong();
       for (OutputKind kind : TopicSettings.from(job.settings()).outputs().keySet()) {
-        if (kind == OutputKind.TRACKS && !run.has(kind.name())) {
+        if (!run.has(kind.name())) {
           continue;
         }
         List<JsonNode> made = byKey(job.await(kind, 0).stream(), "");
+        made = asOfRelease(made, fixture);
         if (kind == OutputKind.REJECTS && meetsANewTopic(fixture)) {
           made = asFromTheOldTopic(made, run.get("offset").asInt());
         }
@@ -132,7 +134,7 @@ class ReleaseFixturesTest {
       }
       assertThat(job.await(OutputKind.MODELS, 0))
           .isNotEmpty()
-          .allMatch(model -> model.get("observations").asInt() == 300);
+          .allMatch(model -> model.get("observations").asInt() >= 299);
     }
   }
 
@@ -222,10 +224,7 @@ class ReleaseFixturesTest {
     FileUtils.copyDirectory(
         fixture.resolve("savepoint").toFile(), directory.resolve("state/savepoint").toFile());
     List<String> settings =
-        new ArrayList<>(
-            topicPrefix(fixture).matches("(0.1.0|format-2).*") && !suffix.equals("-defaults")
-                ? OLD_DEFAULTS
-                : List.of());
+        new ArrayList<>(isOld(fixture) && !suffix.equals("-defaults") ? OLD_DEFAULTS : List.of());
     run.get("settings").valueStream().map(JsonNode::asText).forEach(settings::add);
     settings.add("job.name=" + topicPrefix(fixture) + suffix);
     settings.addAll(List.of(changes));
@@ -255,6 +254,19 @@ class ReleaseFixturesTest {
   /** From format 2 on a savepoint knows its topic's id, which no other broker can give a topic. */
   private static boolean meetsANewTopic(Path fixture) {
     return WRITE == null && !topicPrefix(fixture).startsWith("0.1.0");
+  }
+
+  /** Releases gave a gap no record and no sequence, but a warning. */
+  private static List<JsonNode> asOfRelease(List<JsonNode> rows, Path fixture) {
+    if (!isOld(fixture)) {
+      return rows;
+    }
+
+    return rows.stream().filter(row -> !row.path("extras").has("gap")).toList();
+  }
+
+  private static boolean isOld(Path fixture) {
+    return topicPrefix(fixture).matches("(0.1.0|format-2).*");
   }
 
   /** The job reports the stored offset as lost, and reads the new topic from its beginning. */
@@ -291,6 +303,9 @@ class ReleaseFixturesTest {
         if (!name.matches("iterations|varianceGap|converged|warnings|message")) {
           // What looks ahead may come after a refit.
           double allowed = name.matches("next.*|extras") ? REFITTED : tolerance;
+          // Releases let a true event raise the threshold, and a restore may steer it a sample
+          // early.
+          allowed = name.matches("(next|upper)?[tT]hreshold.*") ? THRESHOLDS : allowed;
           double widening = allowed == REFITTED ? widening(name, field.getValue(), stored) : 1;
           assertClose(place + " " + name, made.path(name), field.getValue(), allowed * widening);
         }

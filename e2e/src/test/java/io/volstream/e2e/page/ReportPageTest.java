@@ -98,7 +98,7 @@ class ReportPageTest {
             "1% over 10",
             light.get("zone").asText() + ": " + light.get("breaches") + " in the last 250");
     assertThat(browser.texts("#years td"))
-        .startsWith("2024", "1,750", scores.at("/valueAtRisk_0.01/count").asText());
+        .startsWith("2024", "1,749", scores.at("/valueAtRisk_0.01/count").asText());
     assertThat(browser.find("#warning-card").isDisplayed()).isFalse();
     browser.assertFitsEveryScreen("report-risk");
 
@@ -217,7 +217,7 @@ class ReportPageTest {
     double[] values = results.numbers("value");
 
     assertThat(List.of(drawn[249], derived[249])).containsOnly(Double.NaN);
-    for (int t = 250; t < values.length; t++) {
+    for (int t = 251; t < values.length; t++) {
       assertThat(drawn[t]).isCloseTo(-published[t - 1], withinPercentage(0.01));
       assertThat(derived[t]).isCloseTo(-published[t - 1], withinPercentage(0.2));
       assertThat(Double.isFinite(breaches[t])).isEqualTo(values[t] < -published[t - 1]);
@@ -347,7 +347,7 @@ class ReportPageTest {
     browser.find("#filter").sendKeys("s98");
     assertThat(browser.texts("nav a")).hasSize(11);
     browser.choose("S987");
-    assertThat(browser.find("#series-hint").getText()).contains("No sample had a forecast");
+    assertThat(browser.find("#series-hint").getText()).contains("No sample had the forecast");
     assertThat(browser.pixels("#series", "series")).isGreaterThan(100);
   }
 

@@ -84,7 +84,15 @@ public final class LiveJob implements AutoCloseable {
       values.put("input.kind", "returns");
     }
     for (String topic :
-        List.of("samples", "forecasts", "detections", "models", "rejects", "dwells", "tracks")) {
+        List.of(
+            "samples",
+            "forecasts",
+            "detections",
+            "models",
+            "rejects",
+            "dwells",
+            "tracks",
+            "contributions")) {
       values.putIfAbsent("topics." + topic, values.get("job.name") + "." + topic);
     }
     settings = JobSettings.of(values);
@@ -197,7 +205,11 @@ public final class LiveJob implements AutoCloseable {
 
   public void send(String topic, String singleQuoted) {
     producer.send(
-        new ProducerRecord<>(topic, 0, null, singleQuoted.replace('\'', '"').getBytes(UTF_8)));
+        new ProducerRecord<>(
+            topic,
+            0,
+            singleQuoted.getBytes(UTF_8),
+            singleQuoted.replace('\'', '"').getBytes(UTF_8)));
   }
 
   public void send(String topic, Input sample) {

@@ -49,8 +49,14 @@ public final class DatedTable {
     return texts.isEmpty() ? "" : Column.list(texts);
   }
 
-  /** Reads a column's numbers as {@code file.decimal} says, and gives NaN for an empty cell. */
-  public double number(Row row, Column column) {
+  /**
+   * Reads a column's numbers as {@code file.decimal} says, and gives NaN for an empty cell or no
+   * column.
+   */
+  public double number(Row row, @Nullable Column column) {
+    if (column == null) {
+      return Double.NaN;
+    }
     Cell cell = row.cell(column.index);
     Double number = cell.number(settings.decimal());
     if (number == null && !cell.isEmpty()) {

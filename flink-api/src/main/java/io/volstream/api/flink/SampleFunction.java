@@ -2,6 +2,7 @@ package io.volstream.api.flink;
 
 import io.volstream.api.flink.Volatility.Forecast;
 import io.volstream.api.flink.Volatility.Sample;
+import io.volstream.calendar.Calendar;
 import io.volstream.engine.Engine;
 import io.volstream.engine.Warmup;
 import io.volstream.operator.CalendarCsv;
@@ -36,8 +37,8 @@ final class SampleFunction extends SeriesFunction<Sample, Forecast> {
   }
 
   @Override
-  protected Engine engine(SeriesOutput out) {
-    return new Engine(settings, Warmup.NONE, PlainRefusal::of, out);
+  protected Engine engine(Calendar known, SeriesOutput out) {
+    return new Engine(settings, Warmup.NONE, known, PlainRefusal::of, out);
   }
 
   @Override

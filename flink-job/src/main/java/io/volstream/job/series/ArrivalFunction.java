@@ -1,8 +1,9 @@
 package io.volstream.job.series;
 
-import io.volstream.basket.Contribution;
+import io.volstream.calendar.Calendar;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.engine.Engine;
+import io.volstream.engine.Schedule;
 import io.volstream.file.History;
 import io.volstream.file.TableFiles;
 import io.volstream.job.sink.OutputRecord;
@@ -10,19 +11,26 @@ import io.volstream.job.source.Arrival;
 import io.volstream.job.source.InputLoss;
 import io.volstream.operator.MeteredOutput;
 import io.volstream.operator.SeriesFunction;
+import io.volstream.position.Position;
+import io.volstream.position.Positions;
 import io.volstream.record.RejectRow;
 import io.volstream.row.OutputRow;
 import io.volstream.row.SeriesOutput;
 import io.volstream.settings.Settings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.Optional;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.streaming.api.operators.KeyContext;
+import org.apache.flink.streaming.api.operators.Output;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
+import org.apache.flink.util.function.ThrowingRunnable;
 
 /**
  * The keyed step between Kafka's source and sink. It adds what only the job has: dropping repeats,
@@ -33,9 +41,12 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
 
   private final OutputTag<Contribution> toBaskets;
 
-  /** The context of the call that Flink is making. */
-  @SuppressWarnings("NullAway.Init") // Each such call sets it first.
-  private transient Context current;
+  private final ArrayList<Position> holdings;
+
+  private transient Positions positions;
+
+  /** Set by the operator before the first sample. */
+  private transient Output<StreamRecord<OutputRecord>> taskOutput;
 
   private transient History history;
   private transient Router router;
@@ -46,6 +57,7 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
   public ArrivalFunction(Settings settings, OutputTag<Contribution> toBaskets) {
     super(settings, TableFiles.events(settings));
     this.toBaskets = toBaskets;
+    holdings = new ArrayList<>(TableFiles.positions(settings));
   }
 
   @Override
@@ -58,15 +70,17 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
   }
 
   @Override
-  protected Engine engine(SeriesOutput out) {
+  protected Engine engine(Calendar known, SeriesOutput out) {
+    positions = Positions.of(holdings);
     RuntimeContext runtime = getRuntimeContext();
     history = HistoryShipment.receive(settings, runtime, key -> HistoryShipment.owns(runtime, key));
     return new Engine(
         settings,
         history,
+        new Schedule(known, positions),
         RejectRow::of,
         out,
-        contribution -> current.output(toBaskets, contribution));
+        move -> taskOutput.collect(toBaskets, new StreamRecord<>(new Contribution("", move))));
   }
 
   /** The keys whose history can give the latest topic a forecast. */
@@ -78,6 +92,25 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
 
   Optional<OutputRecord> latestOfHistory(String key) throws IOException {
     return preview(key).map(row -> OutputRecord.latest(key, row));
+  }
+
+  void sendMovesTo(Output<StreamRecord<OutputRecord>> output) {
+    taskOutput = output;
+  }
+
+  /**
+   * Takes a position. A key that it makes a member tells its baskets where it stands, if it is this
+   * task's.
+   */
+  void hold(Position row, KeyContext state) {
+    boolean wasMember = positions.isMember(row.key());
+    positions.apply(row);
+    if (!wasMember && HistoryShipment.owns(getRuntimeContext(), row.key())) {
+      Object before = state.getCurrentKey();
+      state.setCurrentKey(row.key());
+      ThrowingRunnable.unchecked(() -> quote(row.key())).run();
+      state.setCurrentKey(before == null ? row.key() : before);
+    }
   }
 
   Settings settings() {
@@ -92,7 +125,6 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
   public void processElement(Arrival arrival, Context context, Collector<OutputRecord> collector)
       throws Exception {
     router.sendTo(collector);
-    current = context;
     if (arrival instanceof Arrival.Rejected rejected) {
       lostOffsets.inc(InputLoss.offsets(rejected.reject()));
       output().accept(rejected.reject());
@@ -111,7 +143,6 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
   public void onTimer(long time, OnTimerContext context, Collector<OutputRecord> collector)
       throws IOException {
     router.sendTo(collector);
-    current = context;
     super.onTimer(time, context, collector);
   }
 

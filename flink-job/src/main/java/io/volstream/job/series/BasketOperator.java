@@ -1,51 +1,48 @@
 package io.volstream.job.series;
 
-import io.volstream.basket.Backlog;
+import static java.util.Objects.requireNonNull;
+
 import io.volstream.basket.BasketOutput;
+import io.volstream.basket.Baskets;
 import io.volstream.basket.Book;
-import io.volstream.basket.Contribution;
+import io.volstream.calendar.Calendar;
 import io.volstream.configuration.TopicSettings;
+import io.volstream.engine.BasketSeries;
 import io.volstream.engine.Engine;
+import io.volstream.engine.Schedule;
 import io.volstream.file.History;
+import io.volstream.file.TableFiles;
 import io.volstream.job.sink.OutputRecord;
-import io.volstream.operator.HeadSerializer;
-import io.volstream.operator.KeyedStore;
+import io.volstream.job.source.TableTopic;
 import io.volstream.operator.MeteredOutput;
-import io.volstream.pipeline.plan.Basket;
-import io.volstream.pipeline.plan.BasketSettings;
+import io.volstream.pipeline.factor.Members;
 import io.volstream.pipeline.plan.IdleSettings;
 import io.volstream.pipeline.state.SeriesState;
+import io.volstream.position.Position;
+import io.volstream.position.Positions;
 import io.volstream.record.RejectRow;
+import io.volstream.row.Rejection;
 import io.volstream.settings.Settings;
-import java.io.IOException;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.flink.api.common.state.MapState;
-import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.api.common.typeutils.base.LongSerializer;
-import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
-import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerializer;
-import org.apache.flink.core.memory.DataInputDeserializer;
-import org.apache.flink.core.memory.DataOutputSerializer;
-import org.apache.flink.metrics.MetricGroup;
+import java.util.Set;
+import java.util.TreeSet;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.TimestampedCollector;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.util.function.FunctionUtils;
-import org.apache.flink.util.function.ThrowingRunnable;
+import org.apache.flink.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The step that is keyed by basket. The settings name every basket, so a task keeps the books and
- * head records of its own in memory, and writes them to keyed state only for a checkpoint. A
- * member's move then costs the same on RocksDB as on the heap, however many members there are.
+ * The step that makes every basket, in one task. It keeps the books in memory, and writes them to
+ * keyed state only for a checkpoint. A member's move then costs the same on RocksDB as on the heap.
  */
 public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
     implements OneInputStreamOperator<Contribution, OutputRecord> {
@@ -59,169 +56,222 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
   private static final long GRACE_MILLIS = 1000;
 
   private final Settings settings;
-  private transient Map<String, Held> baskets;
-  private transient ValueState<byte[]> books;
-  private transient ValueState<SeriesState> heads;
+  private final ArrayList<Position> holdings;
+
+  private transient Positions positions;
+  private transient @Nullable TableTopic<Position> topic;
+  private transient BasketStore store;
+  private transient Baskets baskets;
+  private transient Map<String, Series> series;
+  private transient Map<String, HoldUps> holdUps;
+  private transient Router router;
   private transient MeteredOutput metered;
-  private transient Optional<Long> maxWaitMillis;
   private transient long started;
 
-  /** One basket in memory. */
-  private static final class Held {
-    final Book book;
+  /** All input that was there at this wall-clock time has come. */
+  private transient long caughtUp;
+
+  /** Whether the stored logs are behind. */
+  private transient boolean moved;
+
+  /** One basket's series, which works on the keyed state under its name. */
+  private final class Series implements BasketOutput {
+    final String name;
     final SeriesState head;
-    final BasketOutput out;
-    final HoldUps holdUps;
+    final BasketSeries own;
 
-    /** Whether the keyed state is behind. */
-    boolean changed = true;
+    /** What the latest topic was last told of other holdings. */
+    List<Object> restated = List.of();
 
-    Held(Book book, SeriesState head, BasketOutput out, HoldUps holdUps) {
-      this.book = book;
-      this.head = head;
-      this.out = out;
-      this.holdUps = holdUps;
+    Series(String name, Engine engine) {
+      this.name = name;
+      head = store.head(name);
+      own = engine.basket(name, head, store.windows);
+    }
+
+    private void work(Runnable step) {
+      setCurrentKey(name);
+      metered.turnTo(name);
+      step.run();
+      metered.turnTo(null);
+    }
+
+    @Override
+    public void sample(BasketOutput.Sample sample) {
+      work(() -> own.sample(sample));
+      metered.accepted(1, sample.time());
+    }
+
+    @Override
+    public void warmed(long time) {
+      work(() -> own.warmed(time));
+    }
+
+    @Override
+    public void reject(long time, double gain, Rejection why) {
+      work(() -> own.reject(time, gain, why));
+    }
+
+    @Override
+    public void warning(long time, String warning) {
+      work(() -> own.warning(time, warning));
+    }
+
+    void restate(long now, Members members) {
+      List<Object> next = List.of(members, head.window.sequence());
+      if (!next.equals(restated)) {
+        restated = next;
+        work(() -> own.restated(now, members).ifPresent(router::restate));
+      }
     }
   }
 
   @SuppressWarnings("NullAway.Init") // Flink calls open() first.
   public BasketOperator(Settings settings) {
     this.settings = settings;
+    holdings = new ArrayList<>(TableFiles.positions(settings));
   }
 
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer throws.
   public void open() throws Exception {
     super.open();
     started = now();
-    maxWaitMillis =
-        settings
-            .get(IdleSettings.FLUSH)
-            .map(Duration::toMillis)
-            .map(flush -> flush + Math.min(flush, GRACE_MILLIS));
-    MetricGroup group = getMetricGroup().addGroup(MeteredOutput.GROUP);
-    Router router = new Router(TopicSettings.from(settings));
-    metered = new MeteredOutput(getMetricGroup(), router);
+    router = new Router(TopicSettings.from(settings));
     router.sendTo(new TimestampedCollector<>(output));
-    Map<String, Basket> own = new LinkedHashMap<>();
-    BasketSettings.from(settings).all().stream()
-        .filter(basket -> HistoryShipment.owns(getRuntimeContext(), basket.name()))
-        .forEach(basket -> own.put(basket.name(), basket));
-    History history = HistoryShipment.receive(settings, getRuntimeContext(), own::containsKey);
-    load(own.values(), new Engine(settings, history, RejectRow::of, metered), group);
-    schedulePoll();
+    metered = new MeteredOutput(getMetricGroup(), router);
+    positions = Positions.of(holdings);
+    topic = TableTopic.ofPositions(settings, new HashMap<>()).orElse(null);
+    readPositions();
+    History history =
+        HistoryShipment.receive(
+            settings, getRuntimeContext(), key -> positions.basket(key) != null);
+    Engine engine =
+        new Engine(
+            settings,
+            history,
+            new Schedule(new Calendar(), positions),
+            RejectRow::of,
+            metered,
+            move -> {});
+    store = new BasketStore(this);
+    series = new HashMap<>();
+    holdUps = new HashMap<>();
+    baskets =
+        engine.baskets(
+            store.backlog(BasketStore.SHARED),
+            name -> series.computeIfAbsent(name, any -> new Series(name, engine)));
+    store.load(baskets, name -> requireNonNull(series.get(name)).own);
+    baskets.adoptAll();
+    moved = true;
+    getProcessingTimeService().scheduleWithFixedDelay(due -> poll(), 0, POLL_MILLIS);
   }
 
-  private void load(Collection<Basket> own, Engine engine, MetricGroup group) throws IOException {
-    books =
-        getRuntimeContext()
-            .getState(new ValueStateDescriptor<>("book", BytePrimitiveArraySerializer.INSTANCE));
-    heads = getRuntimeContext().getState(new ValueStateDescriptor<>("head", new HeadSerializer()));
-    KeyedStore store = new KeyedStore(getRuntimeContext());
-    Backlog backlog =
-        new KeyedBacklog(
-            getRuntimeContext()
-                .getMapState(
-                    new MapStateDescriptor<>(
-                        "backlog",
-                        LongSerializer.INSTANCE,
-                        LongPrimitiveArraySerializer.INSTANCE)));
-    baskets = new LinkedHashMap<>();
-    for (Basket basket : own) {
-      setCurrentKey(basket.name());
-      byte[] stored = books.value();
-      Book book =
-          stored == null
-              ? new Book(basket, backlog)
-              : new Book(basket, backlog, new DataInputDeserializer(stored));
-      SeriesState head = stored == null ? new SeriesState() : heads.value().copy();
-      baskets.put(
-          basket.name(),
-          new Held(
-              book,
-              head,
-              engine.basket(basket.name(), head, store),
-              new HoldUps(basket.name(), group)));
+  /** Returns the baskets whose rows have changed. The series' tasks report the rejects. */
+  private Set<String> readPositions() {
+    Set<String> changed = new TreeSet<>();
+    if (topic != null) {
+      topic.drain(
+          row -> {
+            positions.apply(row);
+            changed.add(row.basket());
+          },
+          reject -> {});
+    }
+    return changed;
+  }
+
+  private void followPositions() {
+    Set<String> changed = readPositions();
+    if (!changed.isEmpty()) {
+      moved = true;
+      baskets.adopt(changed);
+      dropEnded();
+    }
+  }
+
+  private void dropEnded() {
+    for (String name : List.copyOf(series.keySet())) {
+      if (!baskets.books().containsKey(name)) {
+        series.remove(name);
+        store.remove(name);
+        router.expire(name);
+        Optional.ofNullable(holdUps.get(name)).ifPresent(HoldUps::clear);
+      }
     }
   }
 
   @Override
   public void processElement(StreamRecord<Contribution> element) {
-    Contribution contribution = element.getValue();
-    // An unaligned checkpoint may hold a move for a basket that has since been removed.
-    Held basket = baskets.get(contribution.basket());
-    if (basket != null) {
-      work(
-          contribution.basket(),
-          basket,
-          () -> basket.book.accept(contribution.move(), contribution.history(), now(), basket.out));
+    followPositions();
+    Contribution copy = element.getValue();
+    if (copy.basket().isEmpty()
+        || copy.basket().equals(positions.firstBasketOf(copy.move().key()))) {
+      moved = true;
+      baskets.accept(copy.move(), now());
     }
   }
 
-  /** Releases what {@code input.idle-flush} allows, and reports what is still held up. */
+  /** Goes on without silent members, and reports what is still held up. */
   private void poll() {
+    followPositions();
+    dropEnded();
     long now = now();
-    long since =
-        maxWaitMillis
-            .filter(millis -> now - started >= millis)
-            .map(millis -> now - millis)
+    long idleSince =
+        settings
+            .get(IdleSettings.FLUSH)
+            .map(Duration::toMillis)
+            .map(flush -> now - flush - Math.min(flush, GRACE_MILLIS))
+            .filter(since -> since >= started)
             .orElse(Long.MIN_VALUE);
-    baskets.forEach(
-        (name, basket) -> {
-          basket.holdUps.update(basket.book, started, now, POLL_MILLIS);
-          if (basket.book.isDue(since)) {
-            setCurrentKey(name);
-            work(name, basket, () -> basket.book.release(since, basket.out));
-          }
-        });
-    schedulePoll();
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if a timer throws.
-  private void schedulePoll() {
-    getProcessingTimeService().registerTimer(now() + POLL_MILLIS, due -> poll());
+    baskets.release(now, idleSince, caughtUp);
+    baskets
+        .books()
+        .forEach(
+            (name, book) ->
+                holdUps
+                    .computeIfAbsent(
+                        name,
+                        any -> new HoldUps(name, getMetricGroup().addGroup(MeteredOutput.GROUP)))
+                    .update(book, started, now, POLL_MILLIS));
   }
 
   /**
-   * The only watermark is the one that ends a bounded input. It follows the members' last moves.
+   * A watermark says how far the job has caught up, or ends a bounded input. It follows the
+   * members' moves.
    */
   @Override
   public void processWatermark(Watermark mark) throws Exception {
     if (mark.getTimestamp() == Long.MAX_VALUE) {
-      baskets.forEach(
-          (name, basket) -> {
-            setCurrentKey(name);
-            work(name, basket, () -> basket.book.end(basket.out));
-          });
+      baskets.end();
+      super.processWatermark(mark);
+    } else {
+      caughtUp = mark.getTimestamp();
     }
-    super.processWatermark(mark);
   }
 
-  private void work(String name, Held basket, Runnable work) {
-    long before = basket.head.window.sequence();
-    basket.changed = true;
-    metered.turnTo(name);
-    work.run();
-    metered.turnTo(null);
-    long made = basket.head.window.sequence() - before;
-    if (made > 0) {
-      metered.accepted((int) made, basket.head.clock.now());
-    }
+  /** After a trade, the latest topic gets the new book's risk without waiting for a price. */
+  @Override
+  public void prepareSnapshotPreBarrier(long checkpoint) {
+    followPositions();
+    long now = 1000 * now();
+    baskets.restate(now, (name, members) -> requireNonNull(series.get(name)).restate(now, members));
   }
 
   /** Flink takes its snapshot of the keyed state after this call. */
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
-    DataOutputSerializer bytes = new DataOutputSerializer(1024);
-    for (Map.Entry<String, Held> each : baskets.entrySet()) {
-      Held basket = each.getValue();
-      if (basket.changed) {
-        basket.changed = false;
-        setCurrentKey(each.getKey());
-        bytes.clear();
-        basket.book.write(bytes);
-        books.update(bytes.getCopyOfBuffer());
-        heads.update(basket.head.copy());
+    for (Map.Entry<String, Book> book : baskets.books().entrySet()) {
+      if (book.getValue().changed) {
+        book.getValue().changed = false;
+        moved = true;
+        Series own = requireNonNull(series.get(book.getKey()));
+        store.save(own.name, book.getValue(), own.own, own.head);
       }
+    }
+    if (moved) {
+      moved = false;
+      store.saveLogs(baskets);
     }
     super.snapshotState(context);
   }
@@ -232,28 +282,11 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
     if (metered != null) {
       metered.close();
     }
+    IOUtils.closeAll(topic);
     super.close();
   }
 
   private long now() {
     return getProcessingTimeService().getCurrentProcessingTime();
-  }
-
-  private record KeyedBacklog(MapState<Long, long[]> chunks) implements Backlog {
-    @Override
-    public void put(long index, long[] chunk) {
-      ThrowingRunnable.unchecked(() -> chunks.put(index, chunk)).run();
-    }
-
-    @Override
-    public long[] take(long index) {
-      return FunctionUtils.uncheckedSupplier(
-              () -> {
-                long[] chunk = chunks.get(index);
-                chunks.remove(index);
-                return chunk;
-              })
-          .get();
-    }
   }
 }

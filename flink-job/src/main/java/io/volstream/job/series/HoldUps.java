@@ -43,7 +43,7 @@ final class HoldUps {
    */
   void update(Book book, long started, long now, long pollMillis) {
     waiting = book.waiting();
-    heldMillis = book.waiting() == 0 ? 0 : now - Math.max(started, book.heldSince());
+    heldMillis = waiting == 0 ? 0 : now - Math.max(started, book.heldSince());
     List<String> holding = heldMillis < pollMillis ? List.of() : book.holdingUp();
     members = Set.copyOf(holding);
     for (String member : holding) {
@@ -56,10 +56,16 @@ final class HoldUps {
     if (heldMillis >= BEFORE_WARNING_MILLIS && now >= nextWarning) {
       nextWarning = now + BETWEEN_WARNINGS_MILLIS;
       LOG.warn(
-          "The basket '{}' has been held up for {} s by {}. With input.idle-flush it would go on",
+          "The basket '{}' has been held up for {} s by {}.  It goes on once the others are five periods ahead, or after input.idle-flush",
           Texts.oneLine(basket, 100),
           heldMillis / 1000,
           Texts.oneLine(BasketWarnings.members(holding), 500));
     }
+  }
+
+  /** For a basket that has ended. */
+  void clear() {
+    waiting = 0;
+    members = Set.of();
   }
 }

@@ -36,6 +36,13 @@ final class Router implements Consumer<OutputRow> {
     }
   }
 
+  /** Gives the latest topic a forecast that is no sample's. */
+  void restate(ForecastRow row) {
+    if (wantsLatest) {
+      out.collect(OutputRecord.latest(row.key(), row));
+    }
+  }
+
   /** Announces that a key's state has been deleted. */
   void expire(String key) {
     if (wantsLatest) {

@@ -4,17 +4,20 @@ import io.volstream.calendar.ScheduledEvent;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.job.source.TableTopic;
+import io.volstream.position.Position;
+import io.volstream.record.RejectRow;
 import java.util.Iterator;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Flink's operator for a keyed function, which also gives it a pulse's cells, each under its key,
- * and keeps its calendar up to date.
+ * and keeps its calendar and positions up to date.
  */
 public class SeriesOperator extends KeyedProcessOperator<String, Arrival, OutputRecord> {
   private static final long serialVersionUID = 1;
@@ -25,6 +28,7 @@ public class SeriesOperator extends KeyedProcessOperator<String, Arrival, Output
   private transient ReportedRejects reported;
 
   private transient @Nullable TableTopic<ScheduledEvent> events;
+  private transient @Nullable TableTopic<Position> positions;
 
   public SeriesOperator(KeyedProcessFunction<String, Arrival, OutputRecord> series) {
     super(series);
@@ -48,31 +52,34 @@ public class SeriesOperator extends KeyedProcessOperator<String, Arrival, Output
     super.open();
     if (getUserFunction() instanceof ArrivalFunction series) {
       events = TableTopic.ofEvents(series.settings(), reported.offsets).orElse(null);
-      if (events != null) {
-        getProcessingTimeService().scheduleWithFixedDelay(due -> takeEvents(), 0, POLL_MILLIS);
+      series.sendMovesTo(output);
+      positions = TableTopic.ofPositions(series.settings(), reported.offsets).orElse(null);
+      if (events != null || positions != null) {
+        getProcessingTimeService().scheduleWithFixedDelay(due -> readTables(), 0, POLL_MILLIS);
       }
       previewNext(series, series.keysToPreview());
     }
   }
 
-  private void takeEvents() {
+  private void readTables() {
     if (events != null && getUserFunction() instanceof ArrivalFunction series) {
-      events.drain(
-          event -> series.calendar().apply(event),
-          reject -> {
-            if (reported.reports) {
-              series.output().count(reject);
-              output.collect(new StreamRecord<>(OutputRecord.of(reject)));
-            }
-          });
+      events.drain(event -> series.calendar().apply(event), reject -> report(series, reject));
+    }
+    if (positions != null && getUserFunction() instanceof ArrivalFunction series) {
+      positions.drain(row -> series.hold(row, this), reject -> report(series, reject));
+    }
+  }
+
+  private void report(ArrivalFunction series, RejectRow reject) {
+    if (reported.reports) {
+      series.output().count(reject);
+      output.collect(new StreamRecord<>(OutputRecord.of(reject)));
     }
   }
 
   @Override
   public void close() throws Exception {
-    if (events != null) {
-      events.close();
-    }
+    IOUtils.closeAll(events, positions);
     super.close();
   }
 
@@ -87,7 +94,7 @@ public class SeriesOperator extends KeyedProcessOperator<String, Arrival, Output
           .registerTimer(
               0,
               due -> {
-                takeEvents();
+                readTables();
                 String key = keys.next();
                 setCurrentKey(key);
                 series.latestOfHistory(key).map(StreamRecord::new).ifPresent(output::collect);
@@ -98,7 +105,7 @@ public class SeriesOperator extends KeyedProcessOperator<String, Arrival, Output
 
   @Override
   public void processElement(StreamRecord<Arrival> element) throws Exception {
-    takeEvents();
+    readTables();
     if (element.getValue() instanceof Arrival.Cells pulse) {
       for (Arrival.Decoded cell : pulse.samples()) {
         setCurrentKey(cell.key());

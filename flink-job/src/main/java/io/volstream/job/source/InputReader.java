@@ -1,11 +1,14 @@
 package io.volstream.job.source;
 
 import io.volstream.configuration.TopicSettings;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.eventtime.Watermark;
+import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.configuration.ConfigurationUtils;
 import org.apache.flink.connector.base.source.reader.synchronization.FutureCompletingBlockingQueue;
@@ -14,7 +17,9 @@ import org.apache.flink.connector.kafka.source.reader.KafkaSourceReader;
 import org.apache.flink.connector.kafka.source.reader.fetcher.KafkaSourceFetcherManager;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplitState;
+import org.apache.flink.core.io.InputStatus;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The connector's source reader, which reads only the topics that the settings name now. It keeps
@@ -23,6 +28,8 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 @SuppressWarnings("try") // Flink declares close() as throwing any exception.
 final class InputReader extends KafkaSourceReader<Arrival> {
   private final TopicSettings topics;
+  private final boolean baskets;
+  private @Nullable ReaderOutput<Arrival> output;
   private final List<KafkaPartitionSplit> dormant = new ArrayList<>();
 
   private InputReader(
@@ -42,6 +49,7 @@ final class InputReader extends KafkaSourceReader<Arrival> {
         context,
         metrics);
     topics = TopicSettings.from(settings);
+    baskets = BasketSettings.areOn(settings);
   }
 
   static InputReader of(Settings settings, Properties consumer, SourceReaderContext context) {
@@ -67,7 +75,20 @@ final class InputReader extends KafkaSourceReader<Arrival> {
   }
 
   @Override
+  public InputStatus pollNext(ReaderOutput<Arrival> out) throws Exception {
+    output = out;
+    return super.pollNext(out);
+  }
+
+  /**
+   * For baskets, a watermark is the wall-clock time up to which the job has caught up. A reader
+   * without partitions always has.
+   */
+  @Override
   public List<KafkaPartitionSplit> snapshotState(long checkpoint) {
+    if (baskets && output != null && getNumberOfCurrentlyAssignedSplits() == 0) {
+      output.emitWatermark(new Watermark(System.currentTimeMillis()));
+    }
     return Stream.concat(super.snapshotState(checkpoint).stream(), dormant.stream()).toList();
   }
 

@@ -4,6 +4,7 @@ import io.volstream.configuration.FeedSettings;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.feed.MessageReader;
 import io.volstream.operator.MeteredOutput;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.Echoes;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.SourceOutput;
 import org.apache.flink.connector.base.source.reader.RecordEmitter;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplitState;
@@ -37,6 +39,7 @@ final class MessageEmitter
   private final boolean pulses;
   private final boolean dwells;
   private final boolean models;
+  private final boolean baskets;
   private final MessageReader reader;
   private final MetricGroup metrics;
   private final Map<String, Counter> filtered = new HashMap<>();
@@ -45,6 +48,7 @@ final class MessageEmitter
     pulses = FeedSettings.readsPulses(settings);
     dwells = DwellSettings.isOn(settings);
     models = TopicSettings.from(settings).needsModels();
+    baskets = BasketSettings.areOn(settings);
     reader = MessageReaders.of(settings, Endpoint.JOB_PATIENCE);
     metrics = source.addGroup("deserializer").addGroup(MeteredOutput.GROUP);
   }
@@ -55,11 +59,14 @@ final class MessageEmitter
       SourceOutput<Arrival> out,
       KafkaPartitionSplitState split)
       throws IOException {
-    if (message instanceof Position position) {
+    if (message instanceof Progress position) {
       if (position.loss != null) {
         out.collect(new Arrival.Rejected(position.loss));
       }
       ((PartitionSplit) split).moveTo(position);
+      if (baskets && position.caughtUp > 0) {
+        out.emitWatermark(new Watermark(position.caughtUp));
+      }
       return;
     }
     Arrivals arrivals = new Arrivals(message, out);

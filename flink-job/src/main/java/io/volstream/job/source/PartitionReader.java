@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -50,7 +51,14 @@ final class PartitionReader extends KafkaPartitionSplitReader {
   private final TopicIds topics;
   private final boolean stopOnLoss;
   private final Map<TopicPartition, Uuid> ids = new HashMap<>();
-  private final List<Position> pending = new ArrayList<>();
+  private final List<Progress> pending = new ArrayList<>();
+
+  /**
+   * Where the partitions ended at {@link #endsTime}, until the consumer has passed all of those.
+   */
+  private final Map<TopicPartition, Long> ends = new HashMap<>();
+
+  private long endsTime;
   private boolean woken;
   private long reportedAt = System.nanoTime();
 
@@ -113,7 +121,7 @@ final class PartitionReader extends KafkaPartitionSplitReader {
       }
     }
     RecordsBySplits.Builder<ConsumerRecord<byte[], byte[]>> batch = new RecordsBySplits.Builder<>();
-    for (Position position : pending) {
+    for (Progress position : pending) {
       batch.add(
           KafkaPartitionSplit.toSplitId(new TopicPartition(position.topic(), position.partition())),
           position);
@@ -128,16 +136,37 @@ final class PartitionReader extends KafkaPartitionSplitReader {
    * follow it there, those would later be reported as lost.
    */
   private void reportPositions() {
+    long caughtUp = caughtUp();
     Map<String, Uuid> currentIds = topics.poll(consumer.assignment());
     for (TopicPartition partition : consumer.assignment()) {
       long offset = despiteWakeUps(() -> consumer.position(partition));
       if (currentIds.getOrDefault(partition.topic(), idOf(partition)).equals(idOf(partition))) {
-        pending.add(new Position(partition, offset, idOf(partition), null));
+        Progress progress = new Progress(partition, offset, idOf(partition), null);
+        progress.caughtUp = caughtUp;
+        pending.add(progress);
       } else {
         consumer.seek(
             partition, locate(partition, offset, topics.describe(partition.topic()), false));
       }
     }
+  }
+
+  /** The time whose ends the consumer has passed since the last call, or 0. */
+  private long caughtUp() {
+    ends.keySet().retainAll(consumer.assignment());
+    ends.entrySet()
+        .removeIf(end -> despiteWakeUps(() -> consumer.position(end.getKey())) >= end.getValue());
+    if (!ends.isEmpty()) {
+      return 0;
+    }
+    long passed = endsTime;
+    endsTime = System.currentTimeMillis();
+    for (TopicPartition partition : consumer.assignment()) {
+      OptionalLong lag = consumer.currentLag(partition);
+      endsTime = lag.isPresent() ? endsTime : 0;
+      ends.put(partition, despiteWakeUps(() -> consumer.position(partition)) + lag.orElse(0));
+    }
+    return passed;
   }
 
   private void recover(TopicPartition partition, long offset, OffsetOutOfRangeException cause) {
@@ -201,7 +230,7 @@ final class PartitionReader extends KafkaPartitionSplitReader {
     if (loss != null) {
       LOG.warn("Input is lost: {}", loss.message());
     }
-    pending.add(new Position(partition, offset, idOf(partition), loss));
+    pending.add(new Progress(partition, offset, idOf(partition), loss));
     return offset;
   }
 

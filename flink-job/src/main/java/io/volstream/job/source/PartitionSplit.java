@@ -27,7 +27,7 @@ final class PartitionSplit extends KafkaPartitionSplitState {
     return split instanceof PartitionSplit own ? own.topicId : Uuid.ZERO_UUID;
   }
 
-  void moveTo(Position position) {
+  void moveTo(Progress position) {
     setCurrentOffset(position.offset());
     topicId = position.topicId;
   }

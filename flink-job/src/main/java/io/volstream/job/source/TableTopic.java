@@ -3,6 +3,7 @@ package io.volstream.job.source;
 import io.volstream.calendar.ScheduledEvent;
 import io.volstream.configuration.StreamSettings;
 import io.volstream.configuration.TableTopics;
+import io.volstream.position.Position;
 import io.volstream.record.RejectRow;
 import io.volstream.row.Origin;
 import io.volstream.settings.Settings;
@@ -65,6 +66,20 @@ public final class TableTopic<T> implements AutoCloseable {
                     rejected));
   }
 
+  public static Optional<TableTopic<Position>> ofPositions(
+      Settings settings, Map<String, Long> rejected) {
+    return settings
+        .get(TableTopics.POSITIONS)
+        .map(
+            topic ->
+                new TableTopic<>(
+                    settings,
+                    topic,
+                    TableDecoder.ofPositions(format(settings), schemas(settings)),
+                    Position::removed,
+                    rejected));
+  }
+
   private static InputFormat format(Settings settings) {
     return settings.get(StreamSettings.INPUT_FORMAT) == InputFormat.CONFLUENT_AVRO
         ? InputFormat.CONFLUENT_AVRO
@@ -77,7 +92,7 @@ public final class TableTopic<T> implements AutoCloseable {
 
   /**
    * Gives the rows that have come since the last call, and the rejects that have not been given
-   * before.
+   * before. The taker may refuse a position that does not go with the others.
    */
   public void drain(Consumer<T> rows, Consumer<RejectRow> rejects) {
     for (ConsumerRecord<byte[], byte[]> message; (message = follower.next()) != null; ) {
@@ -88,8 +103,12 @@ public final class TableTopic<T> implements AutoCloseable {
       }
       try {
         T row = decoder.decode(message);
+        try {
+          rows.accept(row);
+        } catch (IllegalArgumentException e) {
+          throw TableDecoder.badPosition(e);
+        }
         byKafkaKey.put(key, row);
-        rows.accept(row);
       } catch (BadMessage e) {
         String partition = message.topic() + "-" + message.partition();
         if (message.offset() > rejected.getOrDefault(partition, -1L)) {

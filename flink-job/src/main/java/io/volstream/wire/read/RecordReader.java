@@ -10,8 +10,10 @@ import io.volstream.wire.RegistryFrame;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.DateTimeException;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.AvroRuntimeException;
@@ -37,7 +39,8 @@ public final class RecordReader {
     try {
       // As Avro, a first byte of '{' would be a negative length.
       boolean json = message.length > 0 && message[0] == '{';
-      return Records.row(kind, json ? readJson(schema, message) : readAvro(schema, message));
+      return Records.row(
+          kind, json ? readJson(schema, JSON.readTree(message)) : readAvro(schema, message));
     } catch (AvroRuntimeException
         | IllegalArgumentException
         | DateTimeException
@@ -61,8 +64,7 @@ public final class RecordReader {
     return record;
   }
 
-  private static GenericRecord readJson(Schema schema, byte[] message) throws IOException {
-    JsonNode object = JSON.readTree(message);
+  private static GenericRecord readJson(Schema schema, JsonNode object) throws IOException {
     GenericRecord record = new GenericData.Record(schema);
     for (Schema.Field field : schema.getFields()) {
       record.put(field.pos(), value(field.schema(), object.required(field.name())));
@@ -78,10 +80,19 @@ public final class RecordReader {
       case DOUBLE -> node.doubleValue();
       case BOOLEAN -> node.booleanValue();
       case BYTES -> ByteBuffer.wrap(Base64.getDecoder().decode(node.asText()));
-      case ARRAY -> node.valueStream().map(JsonNode::asText).toList();
+      case ARRAY -> list(type.getElementType(), node);
+      case RECORD -> readJson(type, node);
       case MAP -> map(type.getValueType(), node);
       default -> node.asText();
     };
+  }
+
+  private static List<@Nullable Object> list(Schema items, JsonNode node) throws IOException {
+    List<@Nullable Object> list = new ArrayList<>();
+    for (JsonNode item : node) {
+      list.add(value(items, item));
+    }
+    return list;
   }
 
   private static Map<String, @Nullable Object> map(Schema values, JsonNode node)

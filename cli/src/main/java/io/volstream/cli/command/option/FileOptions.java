@@ -109,7 +109,7 @@ public final class FileOptions {
     for (CommandSpec mixin : command.mixins().values()) {
       if (mixin.userObject() instanceof SettingsOptions options) {
 
-        if (DwellSettings.isOn(settings)) {
+        if (DwellSettings.isOn(settings) && !settings.isGiven(RadarGeometry.FREQUENCY)) {
           samples
               .capture()
               .map(CaptureShape::frequency)

@@ -11,11 +11,14 @@ import org.jspecify.annotations.Nullable;
  * partition's messages, so that a checkpoint holds the new offset exactly when it holds the reject
  * for what was passed over.
  */
-final class Position extends ConsumerRecord<byte[], byte[]> {
+final class Progress extends ConsumerRecord<byte[], byte[]> {
   final Uuid topicId;
   final @Nullable RejectRow loss;
 
-  Position(TopicPartition partition, long offset, Uuid topicId, @Nullable RejectRow loss) {
+  /** All that the reader's partitions held at this wall-clock time has been read; 0 if unknown. */
+  long caughtUp;
+
+  Progress(TopicPartition partition, long offset, Uuid topicId, @Nullable RejectRow loss) {
     super(partition.topic(), partition.partition(), offset, null, null);
     this.topicId = topicId;
     this.loss = loss;
