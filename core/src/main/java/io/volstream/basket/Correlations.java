@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The correlations C of a basket's members. Three exponential averages of z·zᵀ, with half-lives of
@@ -84,6 +85,7 @@ final class Correlations {
   private double[] weights = {};
   private final double[] scales = new double[KEPT.length];
   private long weighted = -1;
+  private @Nullable Mix last;
 
   private int length() {
     return (int) Math.min(periods, PERIODS);
@@ -179,6 +181,7 @@ final class Correlations {
     if (weighted == periods) {
       return;
     }
+    last = null;
     weighted = periods;
     int length = length();
     weights = weights.length < length ? new double[Math.min(PERIODS, 2 * length)] : weights;
@@ -204,6 +207,20 @@ final class Correlations {
     return Columns.dot(weightedSums, sums, sums.length);
   }
 
+  /**
+   * A sample's own volatilities are mostly those that were forecast for it, so the last mix is
+   * kept.
+   */
+  Mix mix(Past[] pasts, double[] volatilities) {
+    if (last == null
+        || weighted != periods
+        || !Arrays.equals(last.volatilities, volatilities)
+        || !Arrays.equals(last.pasts, pasts)) {
+      last = new Mix(pasts, volatilities);
+    }
+    return last;
+  }
+
   /** The members with these volatilities a, as one series. */
   final class Mix {
     private final Past[] pasts;
@@ -215,7 +232,7 @@ final class Correlations {
 
     final double unseen;
 
-    Mix(Past[] pasts, double[] volatilities) {
+    private Mix(Past[] pasts, double[] volatilities) {
       this.pasts = pasts;
       this.volatilities = volatilities;
       weigh();

@@ -78,7 +78,7 @@ final class Exposures {
   List<ContributionsRow.Share> shares(List<String> keys, double volatility) {
     double[] own = filled(nextVolatilities());
     double[] volatilities = times(own, Stake::exposure);
-    Correlations.Mix mix = correlations.new Mix(pasts, volatilities);
+    Correlations.Mix mix = correlations.mix(pasts, volatilities);
     double[] covariances = mix.covariances();
     double variance = mix.seen + mix.unseen;
     List<ContributionsRow.Share> shares = new ArrayList<>();
@@ -136,7 +136,7 @@ final class Exposures {
     if (size == 0) {
       return stakes.stream().anyMatch(stake -> Double.isNaN(stake.exposure())) ? Double.NaN : 0;
     }
-    Correlations.Mix mix = correlations.new Mix(pasts, volatilities);
+    Correlations.Mix mix = correlations.mix(pasts, volatilities);
     boolean hedged =
         mayBeHedged && correlations.periods >= FEWEST_PERIODS && mix.seen < HEDGED * size * size;
     return hedged ? 0 : Double.isFinite(size) ? Math.sqrt(mix.seen + mix.unseen) : Double.NaN;

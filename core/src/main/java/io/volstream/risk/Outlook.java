@@ -2,9 +2,6 @@ package io.volstream.risk;
 
 /** When the samples to come are expected, and the factor by which each is scaled. */
 public interface Outlook {
-  /** Samples that are all alike, and whose times are not known. */
-  Outlook PLAIN = new Even(1, 0);
-
   double nextFactor();
 
   /** The expected number of samples in so many microseconds. */
@@ -77,6 +74,9 @@ public interface Outlook {
    * @param step the microseconds between them, or 0 if that is not known
    */
   record Even(double nextFactor, double step) implements Outlook {
+    /** Samples that are all alike, and whose times are not known. */
+    public static final Outlook PLAIN = new Even(1, 0);
+
     @Override
     public double samplesWithin(long duration) {
       return step == 0 ? 1 : duration / step;

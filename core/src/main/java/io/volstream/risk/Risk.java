@@ -111,11 +111,15 @@ public final class Risk {
         horizons.stream().mapToInt(horizon -> wholeSteps(horizon.steps(outlook))).toArray();
     double[][] sums = SimulatedSums.of(now, steps, scores, horizonLevels[0], seed);
     setPath(
-        now, basis, Arrays.stream(steps).max().orElse(0), Outlook.PLAIN, volatility -> volatility);
+        now,
+        basis,
+        Arrays.stream(steps).max().orElse(0),
+        Outlook.Even.PLAIN,
+        volatility -> volatility);
     int next = 0;
     for (int h = 0; h < steps.length; h++) {
       double volatility =
-          now.filter()[Model.VOLATILITY] * Math.sqrt(varianceOfSum(steps[h], Outlook.PLAIN));
+          now.filter()[Model.VOLATILITY] * Math.sqrt(varianceOfSum(steps[h], Outlook.Even.PLAIN));
       Losses losses = new Losses(sums[h], horizonLevels[horizonLevels.length - 1]);
       for (double level : horizonLevels) {
         basis.ratios()[next++] = ratio(losses.quantile(level), volatility, level);

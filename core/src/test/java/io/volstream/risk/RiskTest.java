@@ -148,13 +148,13 @@ class RiskTest {
             fit.model(),
             fit.filter(),
             Window.of(Fits.family(model).layout(), returns),
-            Outlook.PLAIN,
+            Outlook.Even.PLAIN,
             1);
     double forecast =
         risk.figures(
                 new Forecast(fit.model(), fit.filter(), row),
                 prepared,
-                Outlook.PLAIN,
+                Outlook.Even.PLAIN,
                 any -> any,
                 Double.NaN)[0];
 

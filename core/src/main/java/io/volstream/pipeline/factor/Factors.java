@@ -60,7 +60,7 @@ public final class Factors {
 
   /** What comes after the sample that was entered last. It is valid until the next call. */
   public Outlook ahead(SeriesState state) {
-    Outlook outlook = Outlook.PLAIN;
+    Outlook outlook = Outlook.Even.PLAIN;
     for (Factor factor : all) {
       outlook = factor.ahead(state, outlook);
     }

@@ -111,7 +111,7 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
 
   private void begin(long time) {
     guard.enter(key.state.fit);
-    key.outlook = Outlook.PLAIN;
+    key.outlook = Outlook.Even.PLAIN;
     // Only a change of settings leaves a refit due before a sample.
     if (refitter.isDue(key.state)) {
       refitter.refit(key, time);

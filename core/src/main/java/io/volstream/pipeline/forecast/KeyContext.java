@@ -19,5 +19,5 @@ final class KeyContext {
   Runnable upgrade = () -> {};
 
   /** What is expected after the present sample. */
-  Outlook outlook = Outlook.PLAIN;
+  Outlook outlook = Outlook.Even.PLAIN;
 }

@@ -166,7 +166,7 @@ final class Refitter {
     Model model = model(state.fit);
     if (model != null) {
       Window rows = window.read(state.window, key.store);
-      state.risk.set(risk.prepare(model, state.fit.filter, rows, Outlook.PLAIN, seed(key)));
+      state.risk.set(risk.prepare(model, state.fit.filter, rows, Outlook.Even.PLAIN, seed(key)));
     }
   }
 

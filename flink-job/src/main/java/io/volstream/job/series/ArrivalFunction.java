@@ -61,6 +61,7 @@ public final class ArrivalFunction extends SeriesFunction<Arrival, OutputRecord>
   }
 
   @Override
+  @SuppressWarnings("NullAway.Init") // engine() and the operator set the rest.
   public void open(OpenContext context) {
     super.open(context);
     RuntimeContext runtime = getRuntimeContext();

@@ -9,7 +9,7 @@ import io.volstream.operator.HeadSerializer;
 import io.volstream.operator.KeyedStore;
 import io.volstream.pipeline.state.SeriesState;
 import java.io.IOException;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -92,7 +92,7 @@ public final class BasketStore {
    * Reads every stored book. The function gives a basket's series once its book has been opened.
    */
   void load(Baskets baskets, Function<String, BasketSeries> series) throws IOException {
-    SortedSet<String> keys = new TreeSet<>();
+    Set<String> keys = new TreeSet<>();
     try (Stream<String> stored =
         operator.<String>getKeyedStateBackend().getKeys(BOOK, VoidNamespace.INSTANCE)) {
       stored.forEach(keys::add);

@@ -25,7 +25,8 @@ final class ReportedRejects {
             .getUnionListState(
                 new ListStateDescriptor<>("reported-rejects", StringSerializer.INSTANCE));
     for (String entry : stored.get()) {
-      offsets.put(entry.split("=")[0], Long.valueOf(entry.split("=")[1]));
+      String[] parts = entry.split("=", 2);
+      offsets.put(parts[0], Long.valueOf(parts[1]));
     }
   }
 
