@@ -289,7 +289,9 @@ public final class Book {
     while (!member.queue.isEmpty()) {
       Entry entry = member.queue.first();
       boolean isNew = member.lastTaken == KeyClock.NEVER;
-      if (isNew && (entry.time() < member.since - reach(member) || (entry.time() <= clock.now() && !member.passedOver))) {
+      if (isNew
+          && (entry.time() < member.since - reach(member)
+              || (entry.time() <= clock.now() && !member.passedOver))) {
         // A member's past before it joined is not the basket's, and it depends on others what is
         // kept of that.
         member.queue.remove();

@@ -192,7 +192,7 @@ final class Rig implements AutoCloseable {
     if (!changes.containsKey("topics.forecasts")) {
       values.put("topics.latest", name + ".latest");
     }
-    List.of("forecasts", "detections", "models", "rejects", "dwells", "tracks", "contributions")
+    List.of("forecasts", "detections", "models", "rejects", "dwells", "tracks")
         .forEach(kind -> values.putIfAbsent("topics." + kind, name + "." + kind));
     List.of(
             "jobmanager.bind-host",

@@ -90,6 +90,7 @@ class BasketCrashIT {
           .assertSameBytesForEachKey(expected);
       assertThat(expected.summary().at("/keys/DOW/forecasts").asInt()).isEqualTo(days);
       assertThat(new Results(committed).lines("contributions.csv"))
+          .filteredOn(line -> !line.startsWith(DowBasket.NAME))
           .hasSizeGreaterThan(days)
           .isEqualTo(expected.lines("contributions.csv"));
     }

@@ -159,7 +159,10 @@ class LiveJobTest {
       for (String key : series.keySet()) {
         List<JsonNode> warnings = ofKey(models, key).map(model -> model.get("warnings")).toList();
         double[] volatility = numbers(forecasts, key, "volatility");
-        assertThat(warnings).as(key).anyMatch(list -> !list.isEmpty());
+        // The cap keeps a single jump out of the window.
+        assertThat(warnings.stream().allMatch(JsonNode::isEmpty))
+            .as(key)
+            .isEqualTo(key.equals("jump"));
         assertThat(volatility).hasSize(length - 3);
         assertThat(volatility[length - 4])
             .as(key)

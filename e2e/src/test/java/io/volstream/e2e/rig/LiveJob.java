@@ -84,16 +84,11 @@ public final class LiveJob implements AutoCloseable {
       values.put("input.kind", "returns");
     }
     for (String topic :
-        List.of(
-            "samples",
-            "forecasts",
-            "detections",
-            "models",
-            "rejects",
-            "dwells",
-            "tracks",
-            "contributions")) {
+        List.of("samples", "forecasts", "detections", "models", "rejects", "dwells", "tracks")) {
       values.putIfAbsent("topics." + topic, values.get("job.name") + "." + topic);
+    }
+    if (values.containsKey("topics.positions")) {
+      values.put("topics.contributions", values.get("job.name") + ".contributions");
     }
     settings = JobSettings.of(values);
     Topics.createMissing(settings);

@@ -1,0 +1,41 @@
+package io.volstream.job.series;
+
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import io.volstream.operator.LiveStates;
+import java.io.IOException;
+import io.volstream.radar.RadarState;
+import org.jspecify.annotations.Nullable;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+
+/** The radars' states in Flink's keyed state. */
+final class StoredRadars implements LiveStates.Stored<RadarState> {
+  private static final long CELL_BYTES = 6400;
+
+  private final ValueState<byte[]> stored;
+
+  StoredRadars(RuntimeContext runtime) {
+    stored = runtime.getState(new ValueStateDescriptor<>("radar", BytePrimitiveArraySerializer.INSTANCE));
+  }
+
+  @Override
+  public @Nullable RadarState read(String radar) throws IOException {
+    byte[] bytes = stored.value();
+    return bytes == null ? null : RadarState.fromBytes(radar, bytes);
+  }
+
+  @Override
+  public void write(@Nullable RadarState state) throws IOException {
+    if (state == null) {
+      stored.clear();
+    } else {
+      stored.update(state.toBytes());
+    }
+  }
+
+  @Override
+  public long bytes(RadarState state) {
+    return CELL_BYTES * Math.max(1, state.cellCount());
+  }
+}
