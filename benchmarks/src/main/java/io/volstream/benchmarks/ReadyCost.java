@@ -13,14 +13,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
- * What the ready settings cost over a plain model, by the processor time of a whole {@code
- * backtest} with the files of forecasts and models and all risk figures off. Each is run on a real
- * file as it is, and on so many shifted copies of real series that the JVM's start matters less.
- * The argument is the number of pairs of runs.
+ * What further rows cost with a preset, over a plain model. That is the processor time of a {@code
+ * backtest} of many shifted copies of real series, less that of the real file alone. The files of
+ * forecasts and models are off. The argument is the number of rounds.
  */
 public final class ReadyCost {
   private static final int CELLS = 14;
@@ -51,17 +52,20 @@ public final class ReadyCost {
   public static void main(String[] args) throws Exception {
     try (ScratchDirectory scratch = new ScratchDirectory()) {
       ReadyCost study = new ReadyCost(scratch.resolve("results"), Studies.runs(args, 3));
-      Studies.heading("Processor seconds", "Settings", "File", "Plain", "Ready", "Ratio", "Range");
-      for (Path file :
-          List.of(RealData.file("ipix-hi.csv.gz"), writeCells(scratch.resolve("14-cells.csv")))) {
-        study.compare("radar", file, ZERO_MEAN, List.of());
-      }
-      for (Path file :
-          List.of(
-              RealData.file("dow30-returns.csv.gz"),
-              writeStocks(scratch.resolve("300-stocks.csv")))) {
-        study.compare("daily", file, PLAIN_GARCH, NO_RISK);
-      }
+      Studies.heading(
+          "Processor seconds of the further rows", "Preset", "Plain", "Preset's", "Ratio", "Range");
+      study.compare(
+          "radar",
+          RealData.file("ipix-hi.csv.gz"),
+          writeCells(scratch.resolve("14-cells.csv")),
+          ZERO_MEAN,
+          Map.of("radar", List.of()));
+      study.compare(
+          "daily",
+          RealData.file("dow30-returns.csv.gz"),
+          writeStocks(scratch.resolve("300-stocks.csv")),
+          PLAIN_GARCH,
+          Map.of("daily", NO_RISK, "daily with its risk figures", List.of()));
     }
   }
 
@@ -94,23 +98,28 @@ public final class ReadyCost {
     return file;
   }
 
-  private void compare(String ready, Path file, List<String> toPlain, List<String> changes)
+  private void compare(
+      String preset, Path few, Path many, List<String> toPlain, Map<String, List<String>> forms)
       throws IOException, InterruptedException {
     double[] plain = new double[pairs];
-    double[] full = new double[pairs];
-    double[] ratios = new double[pairs];
-    for (int pair = 0; pair < pairs; pair++) {
-      plain[pair] = seconds(ready, file, toPlain);
-      full[pair] = seconds(ready, file, changes);
-      ratios[pair] = full[pair] / plain[pair];
+    Map<String, double[]> costs = new TreeMap<>();
+    for (int round = 0; round < pairs; round++) {
+      plain[round] = seconds(preset, many, toPlain) - seconds(preset, few, toPlain);
+      for (Map.Entry<String, List<String>> form : forms.entrySet()) {
+        costs.computeIfAbsent(form.getKey(), any -> new double[pairs])[round] =
+            seconds(preset, many, form.getValue()) - seconds(preset, few, form.getValue());
+      }
     }
-    Studies.row(
-        ready + ".yaml",
-        file.getFileName(),
-        number(StatUtils.percentile(plain, 50), 1),
-        number(StatUtils.percentile(full, 50), 1),
-        number(StatUtils.percentile(ratios, 50), 2),
-        number(StatUtils.min(ratios), 2) + " to " + number(StatUtils.max(ratios), 2));
+    costs.forEach(
+        (name, full) -> {
+          double[] ratios = MathArrays.ebeDivide(full, plain);
+          Studies.row(
+              name,
+              number(StatUtils.percentile(plain, 50), 1),
+              number(StatUtils.percentile(full, 50), 1),
+              number(StatUtils.percentile(ratios, 50), 2),
+              number(StatUtils.min(ratios), 2) + " to " + number(StatUtils.max(ratios), 2));
+        });
   }
 
   /** Java cannot ask for the processor time of a process that has ended, but bash can. */
@@ -127,7 +136,7 @@ public final class ReadyCost {
                 "backtest",
                 file.toString(),
                 "--out=" + results,
-                "--settings=" + RealData.root().resolve("config/" + ready + ".yaml"),
+                "--preset=" + ready,
                 "--set=topics.forecasts=none",
                 "--set=topics.models=none"));
     changes.forEach(change -> command.add("--set=" + change));

@@ -54,12 +54,17 @@ public final class Risk {
     figures = new double[settings.names().size()];
   }
 
-  public RiskBasis prepare(
-      Model model, double[] filter, Window window, Outlook outlook, long seed) {
-    if (figures.length == 0) {
-      return unpack(figures);
-    }
-    double[] scores = empirical ? model.scores(window) : new double[0];
+  /**
+   * The basis for a new model, with the simulated ratios and the empirical tails of an earlier one.
+   */
+  public RiskBasis update(Model model, RiskBasis earlier) {
+    double[] tails = empirical ? earlier.tails() : tails(model, new double[0]);
+    return horizons.isEmpty()
+        ? unpack(tails)
+        : new RiskBasis(tails, earlier.ratios(), model.lags().phi(), pathOf(model).prepare(model));
+  }
+
+  private double[] tails(Model model, double[] scores) {
     DoubleStream.Builder tails = DoubleStream.builder();
     Losses seen = new Losses(scores, levels.length == 0 ? 0 : levels[levels.length - 1]);
     Innovation loss = model.innovation().mirrored();
@@ -72,13 +77,22 @@ public final class Risk {
         tails.add(quantile).add(quantile + loss.partialMoment(quantile, 1) / level);
       }
     }
+    return tails.build().toArray();
+  }
+
+  public RiskBasis prepare(
+      Model model, double[] filter, Window window, Outlook outlook, long seed) {
+    if (figures.length == 0) {
+      return unpack(figures);
+    }
+    double[] scores = empirical ? model.scores(window) : new double[0];
+    double[] tails = tails(model, scores);
     if (horizons.isEmpty()) {
-      return unpack(tails.build().toArray());
+      return unpack(tails);
     }
     double[] ratios = new double[2 * horizons.size() * horizonLevels.length];
     RiskBasis basis =
-        new RiskBasis(
-            tails.build().toArray(), ratios, model.lags().phi(), pathOf(model).prepare(model));
+        new RiskBasis(tails, ratios, model.lags().phi(), pathOf(model).prepare(model));
     if (ratios.length > 0) {
       double[] row = new double[window.layout().width()];
       if (window.size() > 0) {

@@ -1,11 +1,11 @@
 package io.volstream.operator;
 
-import org.apache.flink.api.common.functions.RuntimeContext;
 import io.volstream.pipeline.state.SeriesState;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.jspecify.annotations.Nullable;
 
 /** The keys' head records in Flink's keyed state. */
 final class Heads implements LiveStates.Stored<SeriesState> {
@@ -49,7 +49,10 @@ final class Heads implements LiveStates.Stored<SeriesState> {
 
   @Override
   public long bytes(SeriesState state) {
-    // A daily key keeps a copy of most parts for a correction, and a slot of the day has four numbers.
-    return (state.undo.isPossible() ? 4000 : 2500) + 32L * state.profile.sums.length + state.window.cachedBytes();
+    // A daily key keeps a copy of most parts for a correction, and a slot of the day has four
+    // numbers.
+    return (state.undo.isPossible() ? 4000 : 2500)
+        + 32L * state.profile.sums.length
+        + state.window.cachedBytes();
   }
 }

@@ -1,12 +1,12 @@
 package io.volstream.operator;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.io.IOException;
-import java.util.Iterator;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import java.util.Map;
 
 /**
  * The states of busy keys, as live objects in front of Flink's keyed state. Each is written back
@@ -61,7 +61,10 @@ public final class LiveStates<S> implements AutoCloseable {
     return held == null ? stored.read(key) : held.state;
   }
 
-  /** Takes the current key's state, which may still change until another key's is taken. Null deletes it. */
+  /**
+   * Takes the current key's state, which may still change until another key's is taken. Null
+   * deletes it.
+   */
   public void put(String key, @Nullable S state) throws IOException {
     if (state == null) {
       forget(live.remove(key));
@@ -88,7 +91,10 @@ public final class LiveStates<S> implements AutoCloseable {
     }
   }
 
-  /** Stores what has changed since the last call. If room is short, it lets go of the rest. It changes the current key. */
+  /**
+   * Stores what has changed since the last call. If room is short, it lets go of the rest. It
+   * changes the current key.
+   */
   public void writeBack() throws IOException {
     for (Iterator<Map.Entry<String, Held>> all = live.entrySet().iterator(); all.hasNext(); ) {
       Map.Entry<String, Held> each = all.next();

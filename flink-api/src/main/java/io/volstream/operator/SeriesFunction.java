@@ -20,12 +20,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
@@ -58,7 +57,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
   private transient Calendar calendar;
   private transient MeteredOutput output;
   private transient Engine engine;
-  private transient ValueState<SeriesState> head;
+  private transient Heads heads;
   private transient KeyedStore store;
   private transient IdleTimers idleTimers;
   private transient UnusedCalendar unusedCalendar;
@@ -110,10 +109,20 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     output = new MeteredOutput(runtime.getMetricGroup(), this::emit);
     calendar = Calendar.of(events);
     engine = engine(calendar, output);
-    head = runtime.getState(new ValueStateDescriptor<>("head", new HeadSerializer()));
+    heads = new Heads(runtime);
     store = new KeyedStore(runtime);
     unusedCalendar = new UnusedCalendar();
     idleTimers = new IdleTimers(settings, runtime, "");
+  }
+
+  /**
+   * Keeps busy keys' head records live from now on. The caller writes them back for each
+   * checkpoint.
+   */
+  public final LiveStates<SeriesState> keepLive(Consumer<String> setKey) {
+    LiveStates<SeriesState> live = new LiveStates<>(heads, setKey);
+    heads.live = live;
+    return live;
   }
 
   public final Calendar calendar() {
@@ -134,12 +143,12 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
 
   /** The last forecast of the current key's history, unless the key has state. */
   protected final Optional<ForecastRow> preview(String key) throws IOException {
-    return head.value() == null ? engine.preview(key) : Optional.empty();
+    return heads.get(key) == null ? engine.preview(key) : Optional.empty();
   }
 
   /** Sends the baskets the current key's last figures. */
   protected final void quote(String key) throws IOException {
-    SeriesState state = head.value();
+    SeriesState state = heads.get(key);
     if (state != null) {
       engine.quote(key, state);
     }
@@ -153,10 +162,10 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
   /** Takes a sample of the current key, and returns whether it was used. */
   protected final boolean take(Input sample, Origin origin, TimerService timers)
       throws IOException {
-    SeriesState state = Objects.requireNonNullElseGet(head.value(), SeriesState::new);
+    SeriesState state = Objects.requireNonNullElseGet(heads.get(sample.key()), SeriesState::new);
     if (!engine.canContinue(sample.key(), state)) {
       store.clear();
-      head.clear();
+      heads.put(sample.key(), null);
       state = new SeriesState();
       engine.warnOfNewStart(sample);
     }
@@ -170,7 +179,7 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     } else if (state.isNew()) {
       return false;
     }
-    head.update(state);
+    heads.put(sample.key(), state);
     if (state.hasPending() && !wasPending) {
       timers.registerEventTimeTimer(END_OF_INPUT);
     }
@@ -181,7 +190,8 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
   @Override
   public void onTimer(long time, OnTimerContext context, Collector<O> collector)
       throws IOException {
-    SeriesState state = Objects.requireNonNullElseGet(head.value(), SeriesState::new);
+    String key = context.getCurrentKey();
+    SeriesState state = Objects.requireNonNullElseGet(heads.get(key), SeriesState::new);
     IdleTimers.Due due =
         context.timeDomain() == TimeDomain.EVENT_TIME
             ? IdleTimers.Due.FLUSH
@@ -189,19 +199,18 @@ public abstract class SeriesFunction<I, O> extends KeyedProcessFunction<String, 
     if (due == IdleTimers.Due.NOTHING) {
       return;
     }
-    String key = context.getCurrentKey();
     if (engine.canContinue(key, state)) {
       engine.flush(key, state, store);
     }
     if (due == IdleTimers.Due.EXPIRY) {
       // A key that has a history keeps a note of its expiry, lest that history warm it up again.
-      head.update(engine.hasHistory(key) ? state.expired() : null);
+      heads.put(key, engine.hasHistory(key) ? state.expired() : null);
       store.clear();
       context.timerService().deleteEventTimeTimer(END_OF_INPUT);
       output.expired();
       expired(key);
     } else {
-      head.update(state);
+      heads.put(key, state);
     }
   }
 }

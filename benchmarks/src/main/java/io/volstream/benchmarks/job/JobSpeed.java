@@ -1,6 +1,8 @@
 package io.volstream.benchmarks.job;
 
+import io.volstream.configuration.SettingsSource;
 import io.volstream.job.StandIns;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * The job beside its baseline, Kafka to Kafka, with 1,000 keys whose windows are full. Arguments
- * choose among {@code throughput}, {@code every-tick} and {@code latency}.
+ * choose among {@code throughput}, {@code daily}, {@code rocksdb}, {@code every-tick} and {@code
+ * latency}.
  */
 public final class JobSpeed {
   static final int KEYS = 1000;
@@ -23,7 +26,9 @@ public final class JobSpeed {
 
   public static void main(String[] args) throws Exception {
     List<String> parts =
-        args.length == 0 ? List.of("throughput", "every-tick", "latency") : List.of(args);
+        args.length == 0
+            ? List.of("throughput", "daily", "rocksdb", "every-tick", "latency")
+            : List.of(args);
     try (Rig rig = new Rig()) {
       try (Rig.InputTopic feed = rig.new InputTopic(BACKLOG, KEYS)) {
         feed.send(SAMPLES);
@@ -41,6 +46,22 @@ public final class JobSpeed {
               Map.of(),
               SAMPLES * 9 / 10,
               parts.contains("throughput") ? ROUNDS : 1);
+      if (parts.contains("daily")) {
+        Map<String, String> daily =
+            SettingsSource.read(
+                Path.of(System.getProperty("volstream.root"), "config/daily.yaml"),
+                List.of("window.size=1000"),
+                Map.of());
+        compare(rig, "the preset `daily`", daily, 3 * FULL_WINDOWS, ROUNDS);
+      }
+      if (parts.contains("rocksdb")) {
+        compare(
+            rig,
+            "default, on RocksDB",
+            Map.of("flink.state.backend.type", "rocksdb"),
+            4 * FULL_WINDOWS,
+            ROUNDS);
+      }
       if (parts.contains("every-tick")) {
         compare(rig, "`refit.every: 1`", Map.of("refit.every", "1"), 2 * FULL_WINDOWS, ROUNDS);
       }

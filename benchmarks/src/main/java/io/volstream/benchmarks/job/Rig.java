@@ -201,6 +201,9 @@ final class Rig implements AutoCloseable {
             "rest.bind-address")
         .forEach(option -> values.put("flink." + option, "127.0.0.1"));
     values.put("flink.rest.bind-port", "0");
+    // As the command run sets them.
+    values.put("flink.taskmanager.memory.managed.size", "512m");
+    values.put("flink.state.backend.rocksdb.use-bloom-filter", "true");
     values.put("flink.restart-strategy.type", "none");
     values.put(
         "flink.execution.checkpointing.dir", scratch.resolve("checkpoints").toUri().toString());

@@ -100,10 +100,6 @@ public final class StateCost {
               with(
                   "flink.execution.state-recovery.path",
                   savepoint,
-                  "flink.taskmanager.memory.managed.size",
-                  "512m",
-                  "flink.state.backend.rocksdb.use-bloom-filter",
-                  "true",
                   "flink.execution.checkpointing.interval",
                   "10s"))) {
         Rig.Cost cost = job.measure(MANY_KEYS, (long) rounds * MANY_KEYS);

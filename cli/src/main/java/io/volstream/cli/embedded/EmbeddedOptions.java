@@ -12,6 +12,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
@@ -50,6 +51,9 @@ final class EmbeddedOptions {
             .set(
                 RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF,
                 Duration.ofSeconds(10));
+    // Only RocksDB uses these. With an embedded Flink's 128 MB it is five times slower.
+    configuration.set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(512));
+    configuration.setString("state.backend.rocksdb.use-bloom-filter", "true");
     configuration.addAll(FlinkSettings.given(settings));
     configuration
         .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, state.location())

@@ -39,6 +39,12 @@ final class Refitter {
    */
   private static final int RETRY = 20;
 
+  /**
+   * Empirical tails and simulated ratios hardly move, so they are made anew only so many times, or
+   * up to twice as many, for a window's length.
+   */
+  private static final int RISK_RENEWALS = 8;
+
   private final EngineSettings settings;
   private final RollingWindow window;
   private final RangeGuard guard;
@@ -191,7 +197,16 @@ final class Refitter {
     try {
       fit = (sparse ? sparseEstimator : estimator).fit(rows, warmStart, seed(key));
       double[] encoded = fit.model().encode();
-      RiskBasis basis = risk.prepare(fit.model(), fit.filter(), rows, key.outlook, seed(key));
+      long period = Math.max(1, Integer.highestOneBit(rows.size()) / RISK_RENEWALS);
+      boolean sameTails =
+          state.model.length > 0
+              && sparse == state.sparse
+              && since >= every
+              && state.lastAttempt / period == (state.lastAttempt - since) / period;
+      RiskBasis basis =
+          sameTails
+              ? risk.update(fit.model(), key.state.risk.basis(risk))
+              : risk.prepare(fit.model(), fit.filter(), rows, key.outlook, seed(key));
       key.state.detector.thresholds = detector.arm(key.state.detector.thresholds, fit.model());
       key.state.risk.set(basis);
       state.model = encoded;

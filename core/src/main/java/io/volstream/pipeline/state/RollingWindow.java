@@ -54,7 +54,7 @@ public final class RollingWindow {
       store.removeChunk(open);
     }
     state.openLength = (int) (state.entered % CHUNK_ROWS) * width;
-    state.cached = new double[0][];
+    state.dropCache();
   }
 
   /** Removes all of a key's chunks from its store. */
@@ -90,7 +90,7 @@ public final class RollingWindow {
     }
     state.openChunk = rows.apply(Arrays.copyOf(state.openChunk, state.openLength));
     state.openLength = state.openChunk.length;
-    state.cached = new double[0][];
+    state.dropCache();
   }
 
   /** Asks the store only for chunks that the last window did not have. */

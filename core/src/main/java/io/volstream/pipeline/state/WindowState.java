@@ -7,6 +7,8 @@ import java.io.IOException;
 
 /** Where a key's window stands among the store's chunks, and the rows that fill no chunk yet. */
 public final class WindowState extends Part {
+  private static final double[][] NO_CHUNKS = {};
+
   /** Counts the rows that have entered the window; {@link #sequence()} adds the skipped ones. */
   long entered;
 
@@ -21,7 +23,7 @@ public final class WindowState extends Part {
   int openLength;
 
   /** The store's chunks from {@link #cachedFrom} on, as the last refit read them. Not stored. */
-  double[][] cached = {};
+  double[][] cached = NO_CHUNKS;
 
   long cachedFrom;
 
@@ -59,5 +61,13 @@ public final class WindowState extends Part {
   @Override
   protected void unshare() {
     openChunk = openChunk.clone();
+  }
+
+  public long cachedBytes() {
+    return cached.length == 0 ? 0 : (long) Double.BYTES * cached.length * cached[0].length;
+  }
+
+  public void dropCache() {
+    cached = NO_CHUNKS;
   }
 }

@@ -316,7 +316,11 @@ class ReleaseFixturesTest {
           double allowed = name.matches("next.*|extras") ? REFITTED : tolerance;
           // Releases let a true event raise the threshold, and a restore may steer it a sample
           // early.
-          allowed = name.matches("(next|upper)?[tT]hreshold.*") ? THRESHOLDS : allowed;
+          // They also drew the risk figures' tails anew at every refit.
+          allowed =
+              name.matches("(next|upper)?[tT]hreshold.*|valueAtRisk.*|expectedShortfall.*")
+                  ? THRESHOLDS
+                  : allowed;
           double widening = allowed == REFITTED ? widening(name, field.getValue(), stored) : 1;
           assertClose(place + " " + name, made.path(name), field.getValue(), allowed * widening);
         }

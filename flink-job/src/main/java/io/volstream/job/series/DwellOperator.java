@@ -7,6 +7,7 @@ import io.volstream.engine.Warmup;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.operator.IdleTimers;
+import io.volstream.operator.LiveStates;
 import io.volstream.operator.MeteredOutput;
 import io.volstream.operator.SeriesFunction;
 import io.volstream.radar.Echoes;
@@ -20,6 +21,7 @@ import io.volstream.row.OutputRow;
 import io.volstream.row.TrackRow;
 import io.volstream.settings.Settings;
 import java.io.IOException;
+import java.util.Objects;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -30,6 +32,7 @@ import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.operators.InternalTimer;
 import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.IOUtils;
 
 /**
  * The series operator with the line detector beside the engine. The detector has keyed state and
@@ -46,7 +49,7 @@ public final class DwellOperator extends SeriesOperator {
   private final boolean writesTracks;
 
   private transient LineDetector detector;
-  private transient RadarCache radars;
+  private transient LiveStates<RadarState> radars;
   private transient TimerService timers;
   private transient IdleTimers idleTimers;
   private transient Counter dwells;
@@ -75,7 +78,7 @@ public final class DwellOperator extends SeriesOperator {
     tracks = group.counter("tracks");
     endedTracks = group.counter("endedTracks");
     detector = new Engine(settings, Warmup.NONE, RejectRow::of, this::emit).lineDetector(alone);
-    radars = new RadarCache(getRuntimeContext(), this::setCurrentKey);
+    radars = new LiveStates<>(new StoredRadars(getRuntimeContext()), this::setCurrentKey);
     idleTimers = new IdleTimers(settings, getRuntimeContext(), "radar-");
     timers =
         new SimpleTimerService(
@@ -107,8 +110,20 @@ public final class DwellOperator extends SeriesOperator {
     return alone;
   }
 
+  /** The current key's state, which the caller may change. */
+  private RadarState radar(String name) throws IOException {
+    RadarState state = Objects.requireNonNullElseGet(radars.get(name), RadarState::new);
+    radars.put(name, state);
+    return state;
+  }
+
+  @Override
+  public void close() throws Exception {
+    IOUtils.closeAll(radars, super::close);
+  }
+
   private boolean detect(Echoes echoes, Origin origin) throws IOException {
-    RadarState state = radars.get(echoes.radar());
+    RadarState state = radar(echoes.radar());
     boolean wasPending = state.hasPending();
     boolean accepted = detector.accept(state, echoes, origin);
     if (accepted && alone) {
@@ -147,18 +162,18 @@ public final class DwellOperator extends SeriesOperator {
   private final class Wakeups implements Triggerable<String, VoidNamespace> {
     @Override
     public void onEventTime(InternalTimer<String, VoidNamespace> timer) throws IOException {
-      detector.flush(timer.getKey(), radars.get(timer.getKey()));
+      detector.flush(timer.getKey(), radar(timer.getKey()));
     }
 
     @Override
     public void onProcessingTime(InternalTimer<String, VoidNamespace> timer) throws IOException {
-      RadarState state = radars.get(timer.getKey());
+      RadarState state = radar(timer.getKey());
       IdleTimers.Due due = idleTimers.onTimer(timer.getTimestamp(), state.hasPending(), timers);
       if (due != IdleTimers.Due.NOTHING) {
         detector.flush(timer.getKey(), state);
       }
       if (due == IdleTimers.Due.EXPIRY) {
-        radars.replace(timer.getKey(), detector.retire(timer.getKey(), state));
+        radars.put(timer.getKey(), detector.retire(timer.getKey(), state));
         timers.deleteEventTimeTimer(SeriesFunction.END_OF_INPUT);
         if (alone) {
           series.deduplicator().clear();

@@ -4,11 +4,14 @@ import io.volstream.calendar.ScheduledEvent;
 import io.volstream.job.sink.OutputRecord;
 import io.volstream.job.source.Arrival;
 import io.volstream.job.source.TableTopic;
+import io.volstream.operator.LiveStates;
+import io.volstream.pipeline.state.SeriesState;
 import io.volstream.position.Position;
 import io.volstream.record.RejectRow;
 import java.util.Iterator;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -29,6 +32,7 @@ public class SeriesOperator extends KeyedProcessOperator<String, Arrival, Output
 
   private transient @Nullable TableTopic<ScheduledEvent> events;
   private transient @Nullable TableTopic<Position> positions;
+  private transient @Nullable LiveStates<SeriesState> heads;
 
   public SeriesOperator(KeyedProcessFunction<String, Arrival, OutputRecord> series) {
     super(series);
@@ -43,6 +47,9 @@ public class SeriesOperator extends KeyedProcessOperator<String, Arrival, Output
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     reported.store();
+    if (heads != null) {
+      heads.writeBack();
+    }
     super.snapshotState(context);
   }
 
@@ -51,6 +58,9 @@ public class SeriesOperator extends KeyedProcessOperator<String, Arrival, Output
   public void open() throws Exception {
     super.open();
     if (getUserFunction() instanceof ArrivalFunction series) {
+      if (!(getKeyedStateBackend() instanceof HeapKeyedStateBackend)) {
+        heads = series.keepLive(this::setCurrentKey);
+      }
       events = TableTopic.ofEvents(series.settings(), reported.offsets).orElse(null);
       series.sendMovesTo(output);
       positions = TableTopic.ofPositions(series.settings(), reported.offsets).orElse(null);
@@ -79,7 +89,7 @@ public class SeriesOperator extends KeyedProcessOperator<String, Arrival, Output
 
   @Override
   public void close() throws Exception {
-    IOUtils.closeAll(events, positions);
+    IOUtils.closeAll(events, positions, heads);
     super.close();
   }
 

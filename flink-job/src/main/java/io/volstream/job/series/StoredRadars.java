@@ -1,13 +1,13 @@
 package io.volstream.job.series;
 
-import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
-import org.apache.flink.api.common.functions.RuntimeContext;
 import io.volstream.operator.LiveStates;
-import java.io.IOException;
 import io.volstream.radar.RadarState;
-import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.jspecify.annotations.Nullable;
 
 /** The radars' states in Flink's keyed state. */
 final class StoredRadars implements LiveStates.Stored<RadarState> {
@@ -16,7 +16,9 @@ final class StoredRadars implements LiveStates.Stored<RadarState> {
   private final ValueState<byte[]> stored;
 
   StoredRadars(RuntimeContext runtime) {
-    stored = runtime.getState(new ValueStateDescriptor<>("radar", BytePrimitiveArraySerializer.INSTANCE));
+    stored =
+        runtime.getState(
+            new ValueStateDescriptor<>("radar", BytePrimitiveArraySerializer.INSTANCE));
   }
 
   @Override
