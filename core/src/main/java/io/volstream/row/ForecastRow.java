@@ -28,6 +28,13 @@ public record ForecastRow(
   public static final String EVENT = "event";
   public static final String MISSING = "missing";
   public static final String NEXT_MEASURE = "nextMeasure";
+  public static final String SCORED = "scored";
+  public static final String LOSS_OVER_EWMA = "lossOverEwma";
+  public static final String TOO_MANY_ALARMS = "tooManyAlarms";
+  public static final String RED_LIGHT = "redLight";
+
+  /** The start of an extra's name, which a level completes. */
+  public static final String BREACHES = "breaches_";
 
   public boolean has(String extra) {
     return !Double.isNaN(extras.get(extra, Double.NaN));

@@ -1,6 +1,6 @@
 package io.volstream.backtest.compare;
 
-import io.volstream.backtest.score.Ewma;
+import io.volstream.score.Ewma;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

@@ -70,7 +70,9 @@ final class TailScores {
         break;
       }
       if (!horizon.isDuration()) {
-        close(row.time(), now.samples - from.samples, from.sum - now.sum);
+        long span = now.samples - from.samples;
+        // The difference of two sums is rounded, and the live scores have the sample itself.
+        close(row.time(), span, span == 1 ? -row.value() : from.sum - now.sum);
       } else if (now.clock - from.clock == horizon.duration() || from.samples == before.samples) {
         // A horizon always holds the next sample, but a night only if it lasts until the opening.
         double nights = now.clock - from.clock > horizon.duration() ? 0 : from.nights - now.nights;

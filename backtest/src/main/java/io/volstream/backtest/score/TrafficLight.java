@@ -2,33 +2,30 @@ package io.volstream.backtest.score;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.score.BaselRule;
+import io.volstream.score.RecentHits;
 import io.volstream.settings.Setting;
 import java.time.LocalDate;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import org.apache.commons.math3.distribution.BinomialDistribution;
 
 /**
  * The Basel Committee's traffic light for a value at risk: over the last 250 samples, and by year.
  */
 final class TrafficLight {
-  static final int SAMPLES = 250;
+  static final int SAMPLES = BaselRule.SAMPLES;
 
-  /**
-   * A count of breaches is yellow once a right model stays within it with 95%, and red with 99.99%.
-   */
   enum Zone {
     GREEN,
     YELLOW,
     RED;
 
     static Zone of(int breaches, int samples, double level) {
-      double within =
-          new BinomialDistribution(null, samples, level).cumulativeProbability(breaches);
-      return breaches == 0 || within < 0.95 ? GREEN : within < 0.9999 ? YELLOW : RED;
+      if (breaches < BaselRule.yellowFrom(samples, level)) {
+        return GREEN;
+      }
+      return breaches < BaselRule.redFrom(samples, level) ? YELLOW : RED;
     }
   }
 
@@ -40,35 +37,31 @@ final class TrafficLight {
 
   final SortedMap<Integer, Period> years = new TreeMap<>();
   private final double level;
-  private final Deque<Long> recent = new ArrayDeque<>(0);
-  private long samples;
+  private final RecentHits recent;
   private int most;
 
   TrafficLight(double level) {
     this.level = level;
+    recent = new RecentHits(level);
   }
 
   void add(long time, boolean breach) {
     int year = LocalDate.ofEpochDay(Math.floorDiv(time, TimeUnit.DAYS.toMicros(1))).getYear();
     Period period = years.computeIfAbsent(year, unused -> new Period());
     period.samples++;
-    samples++;
     if (breach) {
       period.breaches++;
-      recent.addLast(samples);
     }
-    if (!recent.isEmpty() && samples - recent.getFirst() >= SAMPLES) {
-      recent.removeFirst();
-    }
-    most = Math.max(most, recent.size());
+    recent.add(breach);
+    most = Math.max(most, recent.count());
   }
 
   int breaches() {
-    return recent.size();
+    return recent.count();
   }
 
   Zone zone() {
-    return Zone.of(recent.size(), span(), level);
+    return Zone.of(recent.count(), span(), level);
   }
 
   Zone zone(Period period) {
@@ -76,7 +69,7 @@ final class TrafficLight {
   }
 
   private int span() {
-    return (int) Math.min(samples, SAMPLES);
+    return recent.samples();
   }
 
   void addTo(ObjectNode node) {

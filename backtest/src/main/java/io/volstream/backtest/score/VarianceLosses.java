@@ -1,6 +1,7 @@
 package io.volstream.backtest.score;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.score.Ewma;
 import java.util.Arrays;
 import java.util.List;
 

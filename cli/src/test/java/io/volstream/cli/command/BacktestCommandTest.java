@@ -49,10 +49,10 @@ class BacktestCommandTest {
 
     assertThat(results.lines("forecasts.csv"))
         .containsExactly(
-            "key,time,sequence,value,imag,mean,deviation,volatility,threshold,pValue,detected,nextMean,nextVolatility,nextThreshold,modelVersion,price,ticks,stale,provisional,gap,event,profile",
+            "key,time,sequence,value,imag,mean,deviation,volatility,threshold,pValue,detected,nextMean,nextVolatility,nextThreshold,modelVersion,price,ticks,stale,provisional,gap,event,profile,scored,alarms,tooManyAlarms,lossOverEwma",
             "A,2024-05-01T09:32:00Z,1,"
                 + Math.log1p(0.1)
-                + ",0.0,,,,,,false,,,,0,110.0,2.0,,,,,1.0");
+                + ",0.0,,,,,,false,,,,0,110.0,2.0,,,,,1.0,,,,");
     assertThat(results.lines("rejects.jsonl"))
         .singleElement()
         .asString()

@@ -6,6 +6,7 @@ import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.SampleFacts;
 import io.volstream.pipeline.sample.SamplingSettings;
+import io.volstream.risk.RiskSettings;
 import io.volstream.row.Extras;
 import io.volstream.row.ForecastRow;
 import java.util.Arrays;
@@ -40,7 +41,12 @@ public final class ForecastExtras {
         ForecastRow.REPLACES, settings -> settings.kind() != InputKind.IQ && !hasBars(settings)),
     GAP(ForecastRow.GAP, settings -> settings.kind().isDifferenced() || settings.isBasket()),
     EVENT(ForecastRow.EVENT, settings -> settings.kind() != InputKind.IQ),
-    MISSING(ForecastRow.MISSING, EngineSettings::isBasket);
+    MISSING(ForecastRow.MISSING, EngineSettings::isBasket),
+    SCORED(ForecastRow.SCORED, Name::hasScores),
+    ALARMS("alarms", Name::hasScores),
+    TOO_MANY_ALARMS(ForecastRow.TOO_MANY_ALARMS, Name::hasScores),
+    LOSS_OVER_EWMA(ForecastRow.LOSS_OVER_EWMA, Name::hasScores),
+    RED_LIGHT(ForecastRow.RED_LIGHT, settings -> !settings.risk().levels().isEmpty());
 
     private final String text;
 
@@ -50,6 +56,11 @@ public final class ForecastExtras {
     Name(String text, Predicate<EngineSettings> given) {
       this.text = text;
       this.given = given;
+    }
+
+    /** A radar's alarms are its targets, and no fault of the model. */
+    private static boolean hasScores(EngineSettings settings) {
+      return settings.kind() != InputKind.IQ;
     }
 
     private static boolean hasBars(EngineSettings settings) {
@@ -72,6 +83,7 @@ public final class ForecastExtras {
   private final int[] slots;
 
   private final int[] riskSlots;
+  private final int[] breachSlots;
   private final Factors factors;
   private final int[] factorSlots;
 
@@ -82,12 +94,18 @@ public final class ForecastExtras {
     slots = Stream.of(Name.values()).mapToInt(name -> names.indexOf(name.text)).toArray();
     factorSlots = factors.extras().stream().mapToInt(names::indexOf).toArray();
     riskSlots = settings.risk().names().stream().mapToInt(names::indexOf).toArray();
+    breachSlots = breaches(settings).mapToInt(names::indexOf).toArray();
+  }
+
+  private static Stream<String> breaches(EngineSettings settings) {
+    return settings.risk().levels().stream()
+        .map(level -> ForecastRow.BREACHES + RiskSettings.label(level));
   }
 
   /** The names in a forecast's extras, sorted. */
   public static List<String> names(EngineSettings settings) {
     return Stream.concat(
-            settings.risk().names().stream(),
+            Stream.concat(settings.risk().names().stream(), breaches(settings)),
             Stream.of(Name.values())
                 .filter(name -> name.given.test(settings))
                 .map(name -> name.text))
@@ -97,7 +115,8 @@ public final class ForecastExtras {
 
   /**
    * The extras that keys of these settings can have, in the order of a table's columns. Those that
-   * a setting asks for are sorted. Those that come by default follow, so that they move no others.
+   * a setting asks for are sorted. Those that come by default follow, so that they move no others,
+   * and the live scores are last.
    */
   public static List<String> columns(List<EngineSettings> engines) {
     Set<String> asked = new TreeSet<>();
@@ -117,11 +136,18 @@ public final class ForecastExtras {
             .map(name -> name.text)
             .toList();
     asked.removeAll(byDefault);
-    return Stream.of(asked, byDefault, new TreeSet<>(possible))
-        .flatMap(Collection::stream)
-        .filter(possible::contains)
-        .distinct()
-        .toList();
+    List<String> scores =
+        Stream.concat(
+                Stream.of(Name.values())
+                    .filter(name -> name.compareTo(Name.SCORED) >= 0)
+                    .map(name -> name.text),
+                engines.stream().flatMap(ForecastExtras::breaches).sorted())
+            .toList();
+    Stream<String> others =
+        Stream.of(asked, byDefault, new TreeSet<>(possible))
+            .flatMap(Collection::stream)
+            .filter(name -> !scores.contains(name));
+    return Stream.concat(others, scores.stream()).filter(possible::contains).distinct().toList();
   }
 
   /** Starts a sample's extras with what is known of it, once its factors are. */
@@ -141,15 +167,38 @@ public final class ForecastExtras {
   }
 
   /** A value that is not finite is left out. */
-  @SuppressWarnings("EnumOrdinal") // This is done several times for each sample.
   void set(Name name, double value) {
-    set(slots[name.ordinal()], value);
+    set(slot(name), value);
   }
 
   private void set(int slot, double value) {
     if (slot >= 0 && Double.isFinite(value)) {
       values[slot] = value;
     }
+  }
+
+  @SuppressWarnings("EnumOrdinal") // This is done several times for each sample.
+  private int slot(Name name) {
+    return slots[name.ordinal()];
+  }
+
+  /** Whether the settings give this extra. */
+  boolean gives(Name name) {
+    return slot(name) >= 0;
+  }
+
+  /** Whether the present sample has this extra. */
+  boolean has(Name name) {
+    return gives(name) && !Double.isNaN(values[slot(name)]);
+  }
+
+  /** The next sample's, by the level's index; NaN if there is none. */
+  double valueAtRisk(int level) {
+    return values[riskSlots[2 * level]];
+  }
+
+  void setBreaches(int level, int count) {
+    values[breachSlots[level]] = count;
   }
 
   boolean hasRisk() {

@@ -41,6 +41,9 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
   /** Of a basket: the members that it goes on without. */
   int missing;
 
+  /** Whether the sample is a basket's last one again, which is not scored twice. */
+  boolean repeating;
+
   private final KeyContext key;
   private final RowLayout layout;
   private final boolean bars;
@@ -55,6 +58,7 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
   private final Judge judge;
   private final Risk risk;
   private final ForecastExtras extras;
+  private final LiveScores scores;
 
   Forecaster(EngineSettings settings, Knowledge known, KeyContext key) {
     this.key = key;
@@ -81,6 +85,7 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
     moves = new MoveReporter(settings, known.horizons(), key);
     extras = new ForecastExtras(settings, factors);
     judge = new Judge(settings, extras);
+    scores = new LiveScores(settings, extras);
   }
 
   @Override
@@ -235,6 +240,10 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
     long time = facts.time;
     extras.set(Name.MISSING, missing == 0 ? NaN : missing);
     SeriesState state = key.state;
+    if (!repeating) {
+      scores.add(state.scores, value, now);
+    }
+    scores.show(state.scores);
     long sequence = state.window.sequence();
     double unit = key.outlook.nextFactor();
     boolean modelled = model() != null;

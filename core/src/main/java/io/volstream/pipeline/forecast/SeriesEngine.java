@@ -166,7 +166,9 @@ public final class SeriesEngine {
    */
   public ForecastRow lookAhead(Input last, Members members, SeriesState state, SeriesStore store) {
     List<OutputRow> rows = new ArrayList<>();
+    forecaster.repeating = true;
     basket(last, false, members, false, state, store, rows::add);
+    forecaster.repeating = false;
     return (ForecastRow) rows.get(rows.size() - 1);
   }
 

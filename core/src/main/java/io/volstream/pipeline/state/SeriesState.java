@@ -8,6 +8,7 @@ import io.volstream.pipeline.state.part.GapState;
 import io.volstream.pipeline.state.part.Part;
 import io.volstream.pipeline.state.part.ProfileState;
 import io.volstream.pipeline.state.part.RiskState;
+import io.volstream.pipeline.state.part.ScoreState;
 import io.volstream.pipeline.state.part.SpacingState;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -49,16 +50,17 @@ public final class SeriesState {
   public UndoState undo = new UndoState();
   public GapState gaps = new GapState();
   public EventState events = new EventState();
+  public ScoreState scores = new ScoreState();
 
   private List<Part> parts() {
     return List.of(
         clock, bar, price, profile, window, fit, detector, risk, feed, run, day, kind, spacing,
-        undo, gaps, events);
+        undo, gaps, events, scores);
   }
 
   /** The parts that a correction puts back. A new one goes at the end here too. */
   List<Part> revocable() {
-    return List.of(price, profile, fit, detector, risk, run, day, spacing, gaps, events);
+    return List.of(price, profile, fit, detector, risk, run, day, spacing, gaps, events, scores);
   }
 
   private void copyRevocable(List<Part> parts) {
@@ -73,6 +75,7 @@ public final class SeriesState {
     spacing = (SpacingState) from.next().copy();
     gaps = (GapState) from.next().copy();
     events = (EventState) from.next().copy();
+    scores = (ScoreState) from.next().copy();
   }
 
   private void copyParts(SeriesState from) {
@@ -114,8 +117,8 @@ public final class SeriesState {
   }
 
   /**
-   * Starts the key afresh, but keeps its sequence and model version counting. No sample may be
-   * waiting.
+   * Starts the key afresh, but keeps its scores, and its sequence and model version counting. No
+   * sample may be waiting.
    */
   public void restart(SeriesStore store) {
     RollingWindow.removeChunks(window, store);
@@ -123,6 +126,7 @@ public final class SeriesState {
     fresh.window.skipped = window.sequence();
     fresh.fit.version = fit.version;
     fresh.feed = feed;
+    fresh.scores = scores;
     copyParts(fresh);
     rowMeaning = "";
   }

@@ -15,6 +15,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,7 +46,33 @@ class RestoreTest {
 
     assertThat(restored.models).isEqualTo(always.models);
     assertThat(restored.forecasts.get(404)).isNotEqualTo(always.forecasts.get(404));
+    for (EngineRun run : List.of(restored, always)) {
+      // These count what was published before the change too.
+      run.forecasts.forEach(
+          row ->
+              row.keySet()
+                  .removeIf(name -> name.matches("scored|.*[aA]larms|breaches_.*|redLight")));
+    }
     assertThat(restored.forecasts.subList(405, 500)).isEqualTo(always.forecasts.subList(405, 500));
+  }
+
+  @Test
+  void onlyTheCountWhoseRateHasChangedStartsAgain() {
+    String before = "refit.every=0 detector.pfa=0.1 risk.levels=0.1";
+    Map<String, Double> same = new EngineRun(before).send(RETURNS).forecasts.get(499);
+    EngineRun levels =
+        new EngineRun(before).send(BEFORE).restore(before + " risk.levels=0.2").send(AFTER);
+    EngineRun pfa =
+        new EngineRun(before).send(BEFORE).restore(before + " detector.pfa=0.11").send(AFTER);
+
+    assertThat(levels.forecasts.get(499))
+        .containsEntry("scored", AFTER.length - 1.0)
+        .containsEntry("alarms", same.get("alarms"))
+        .containsEntry("lossOverEwma", same.get("lossOverEwma"));
+    assertThat(pfa.forecasts.get(499))
+        .containsEntry("breaches_0.1", same.get("breaches_0.1"))
+        .containsEntry(
+            "alarms", (double) pfa.column("episode").stream().skip(405).filter(e -> e > 0).count());
   }
 
   @ParameterizedTest
