@@ -258,3 +258,50 @@ tests:
           - exp_labels: {job_name: ticks, basket: pair, member: KO, severity: ticket}
             exp_annotations:
               summary: KO is silent, and holds up the basket pair
+
+  - name: the record goes bad in three ways in turn, and a daily job's does in one batch
+    interval: 1m
+    input_series:
+      - series: flink_taskmanager_job_task_operator_volstream_scoredForecasts{job_name="ticks"}
+        values: 0+1000x240
+      - series: flink_taskmanager_job_task_operator_volstream_redForecasts{job_name="ticks"}
+        values: 0+10x60 800+200x179
+      - series: flink_taskmanager_job_task_operator_volstream_tooManyAlarmsForecasts{job_name="ticks"}
+        values: 0+10x120 1400+200x119
+      - series: flink_taskmanager_job_task_operator_volstream_behindEwmaForecasts{job_name="ticks"}
+        values: 0+10x180 2000+200x59
+      - series: flink_taskmanager_job_task_operator_volstream_scoredForecasts{job_name="days"}
+        values: 0x90 30x150
+      - series: flink_taskmanager_job_task_operator_volstream_redForecasts{job_name="days"}
+        values: 0x90 3x150
+    alert_rule_test:
+      - eval_time: 60m
+        alertname: VolstreamRedLights
+        exp_alerts: []
+      - eval_time: 115m
+        alertname: VolstreamRedLights
+        exp_alerts:
+          - exp_labels: {job_name: ticks, severity: ticket}
+            exp_annotations:
+              summary: More than one forecast in twenty of ticks has a red Basel light
+          - exp_labels: {job_name: days, severity: ticket}
+            exp_annotations:
+              summary: More than one forecast in twenty of days has a red Basel light
+      - eval_time: 120m
+        alertname: VolstreamTooManyAlarms
+        exp_alerts: []
+      - eval_time: 175m
+        alertname: VolstreamTooManyAlarms
+        exp_alerts:
+          - exp_labels: {job_name: ticks, severity: ticket}
+            exp_annotations:
+              summary: More than one forecast in twenty of ticks is of a key with too many alarms
+      - eval_time: 180m
+        alertname: VolstreamBehindEwma
+        exp_alerts: []
+      - eval_time: 235m
+        alertname: VolstreamBehindEwma
+        exp_alerts:
+          - exp_labels: {job_name: ticks, severity: ticket}
+            exp_annotations:
+              summary: More than one forecast in twenty of ticks is of a key that EWMA forecasts better

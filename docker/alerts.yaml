@@ -80,3 +80,28 @@ groups:
         labels: {severity: ticket}
         annotations:
           summary: "More than one refit in twenty fails in {{ $labels.job_name }}"
+      # Among many keys a few have a bad record by chance, so these three take a share.
+      - alert: VolstreamRedLights
+        expr: >-
+          sum by (job_name) (rate(flink_taskmanager_job_task_operator_volstream_redForecasts[1h]))
+          > 0.05 * sum by (job_name) (rate(flink_taskmanager_job_task_operator_volstream_scoredForecasts[1h]))
+        for: 15m
+        labels: {severity: ticket}
+        annotations:
+          summary: "More than one forecast in twenty of {{ $labels.job_name }} has a red Basel light"
+      - alert: VolstreamTooManyAlarms
+        expr: >-
+          sum by (job_name) (rate(flink_taskmanager_job_task_operator_volstream_tooManyAlarmsForecasts[1h]))
+          > 0.05 * sum by (job_name) (rate(flink_taskmanager_job_task_operator_volstream_scoredForecasts[1h]))
+        for: 15m
+        labels: {severity: ticket}
+        annotations:
+          summary: "More than one forecast in twenty of {{ $labels.job_name }} is of a key with too many alarms"
+      - alert: VolstreamBehindEwma
+        expr: >-
+          sum by (job_name) (rate(flink_taskmanager_job_task_operator_volstream_behindEwmaForecasts[1h]))
+          > 0.05 * sum by (job_name) (rate(flink_taskmanager_job_task_operator_volstream_scoredForecasts[1h]))
+        for: 15m
+        labels: {severity: ticket}
+        annotations:
+          summary: "More than one forecast in twenty of {{ $labels.job_name }} is of a key that EWMA forecasts better"

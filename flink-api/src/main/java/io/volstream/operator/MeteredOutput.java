@@ -1,6 +1,7 @@
 package io.volstream.operator;
 
 import io.volstream.row.DetectionRow;
+import io.volstream.row.ForecastRow;
 import io.volstream.row.ModelRow;
 import io.volstream.row.OutputRow;
 import io.volstream.row.Refusal;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Counts one subtask's results on their way out, and watches for keys that take much time. Alerts
- * depend on the metrics' names. A sample costs an addition and a store: the clock is read only
- * around a refit, and when a reporter asks for the lag.
+ * depend on the metrics' names. A sample costs a few additions: the clock is read only around a
+ * refit, and when a reporter asks for the lag.
  */
 public final class MeteredOutput implements SeriesOutput, AutoCloseable {
   /** The name of the group that holds all our metrics. */
@@ -24,6 +25,7 @@ public final class MeteredOutput implements SeriesOutput, AutoCloseable {
 
   private final Consumer<OutputRow> next;
   private final SlowKeys slowKeys;
+  private final ScoreCounters scores;
   private final MetricGroup group;
   private final Counter samples;
   private final Counter rejects;
@@ -45,6 +47,7 @@ public final class MeteredOutput implements SeriesOutput, AutoCloseable {
     this.next = next;
     group = ofOperator.addGroup(GROUP);
     slowKeys = new SlowKeys(group);
+    scores = new ScoreCounters(group);
     samples = group.counter("samples");
     rejects = group.counter("rejects");
     detections = group.counter("detections");
@@ -77,7 +80,9 @@ public final class MeteredOutput implements SeriesOutput, AutoCloseable {
   }
 
   public void count(OutputRow row) {
-    if (row instanceof ModelRow model) {
+    if (row instanceof ForecastRow forecast) {
+      scores.count(forecast.extras());
+    } else if (row instanceof ModelRow model) {
       reported(model);
     } else if (row instanceof DetectionRow) {
       detections.inc();
