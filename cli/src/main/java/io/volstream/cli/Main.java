@@ -10,6 +10,7 @@ import io.volstream.cli.command.DashboardCommand;
 import io.volstream.cli.command.DemoCommand;
 import io.volstream.cli.command.FitCommand;
 import io.volstream.cli.command.GetCommand;
+import io.volstream.cli.command.NotifyCommand;
 import io.volstream.cli.command.PreviewCommand;
 import io.volstream.cli.command.ProduceCommand;
 import io.volstream.cli.command.ReplayCommand;
@@ -52,6 +53,7 @@ import picocli.CommandLine.ScopeType;
       TailCommand.class,
       GetCommand.class,
       DashboardCommand.class,
+      NotifyCommand.class,
       ReplayCommand.class,
       BacktestCommand.class,
       CompareCommand.class,

@@ -19,6 +19,7 @@ class MainTest {
         "tail",
         "get",
         "dashboard",
+        "notify",
         "completion",
         "replay",
         "backtest",
@@ -40,6 +41,7 @@ class MainTest {
     "tail samples, FORECASTS",
     "tail models --idle-exit soon, such as 30s",
     "dashboard --port 70000, out of range",
+    "notify --alertmanager localhost:9093, must be a URL",
     "broker --port 70000, 65535"
   })
   void wrongCallSaysWhatIsWanted(String call, String hint) {

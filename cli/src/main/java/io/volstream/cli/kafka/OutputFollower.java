@@ -8,10 +8,12 @@ import io.volstream.record.OutputKind;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -23,17 +25,20 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the committed records of output topics, and of partitions that are added to them. It joins
- * no group and stores no offsets.
+ * Reads the committed records of output topics, and of partitions that are added to them. It stores
+ * no offsets unless it is asked to.
  */
 public final class OutputFollower implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration COMMIT = Duration.ofSeconds(5);
 
   /** How much longer than the settings' patience a partition may give nothing before its end. */
   private static final Duration STALL = Duration.ofMinutes(1);
@@ -49,13 +54,45 @@ public final class OutputFollower implements AutoCloseable {
 
   /** Follows topics that exist, from their first record or from their present end. */
   public OutputFollower(Settings settings, Map<OutputKind, String> topics, boolean fromBeginning) {
+    this(settings, topics, null, fromBeginning ? "earliest" : "latest");
+  }
+
+  /** Goes on from a group's committed offsets or, in a topic without any, from so long ago. */
+  public static OutputFollower resuming(
+      Settings settings, Map<OutputKind, String> topics, String group, Duration ago) {
+    OutputFollower follower = new OutputFollower(settings, topics, group, "earliest");
+    topics.values().forEach(topic -> follower.seekIfNeverRead(topic, Instant.now().minus(ago)));
+    return follower;
+  }
+
+  /** Kafka's own reset {@code by_duration} blocks while a partition has no message that new. */
+  private void seekIfNeverRead(String topic, Instant from) {
+    Map<TopicPartition, Long> times = new HashMap<>();
+    consumer.assignment().stream()
+        .filter(partition -> partition.topic().equals(topic))
+        .forEach(partition -> times.put(partition, from.toEpochMilli()));
+    if (consumer.committed(times.keySet()).values().stream().anyMatch(Objects::nonNull)) {
+      return;
+    }
+    consumer.endOffsets(times.keySet()).forEach(consumer::seek);
+    consumer
+        .offsetsForTimes(times)
+        .forEach(
+            (partition, first) -> {
+              if (first != null) {
+                consumer.seek(partition, first.offset());
+              }
+            });
+  }
+
+  private OutputFollower(
+      Settings settings, Map<OutputKind, String> topics, @Nullable String group, String start) {
     this.settings = settings;
     topics.forEach((kind, topic) -> kinds.put(topic, kind));
     Properties properties = KafkaSettings.consumer(settings, Side.OUTPUT);
-    properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    properties.compute(ConsumerConfig.GROUP_ID_CONFIG, (name, given) -> group);
     properties.setProperty(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
-    properties.setProperty(
-        ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, fromBeginning ? "earliest" : "latest");
+    properties.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, start);
     // New partitions show in the metadata, which is otherwise renewed every five minutes.
     properties.setProperty(ConsumerConfig.METADATA_MAX_AGE_CONFIG, "1000");
     properties.putIfAbsent(
@@ -100,8 +137,28 @@ public final class OutputFollower implements AutoCloseable {
             });
   }
 
+  /**
+   * Stores the group's offsets: the given ones, and the position in every other partition. During
+   * an outage it stores nothing, and leaves that to the next call.
+   */
+  public void commit(Map<TopicPartition, Long> earlier) {
+    try {
+      Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+      for (TopicPartition partition : consumer.assignment()) {
+        long offset = earlier.getOrDefault(partition, consumer.position(partition, COMMIT));
+        offsets.put(partition, new OffsetAndMetadata(offset));
+      }
+      consumer.commitSync(offsets, COMMIT);
+    } catch (TimeoutException e) {
+      // Older offsets only make the next start read more.
+    }
+  }
+
   /** Waits a moment for messages, and returns how many came. */
   public int poll(Receiver receiver) throws IOException {
+    if (kinds.isEmpty()) {
+      return 0;
+    }
     followNewPartitions();
     ConsumerRecords<byte[], byte[]> messages = consumer.poll(POLL);
     for (ConsumerRecord<byte[], byte[]> message : messages) {
