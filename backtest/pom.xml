@@ -48,4 +48,35 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Gathers the libraries that the Python package holds. -->
+    <profile>
+      <id>python</id>
+      <activation>
+        <property>
+          <name>python.jars</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputDirectory>${python.jars}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -3,9 +3,8 @@ package io.volstream.backtest;
 import io.volstream.backtest.BacktestWorker.Made;
 import io.volstream.basket.Baskets;
 import io.volstream.engine.Engine;
+import io.volstream.engine.MemoryKeys;
 import io.volstream.file.History;
-import io.volstream.pipeline.state.ArrayStore;
-import io.volstream.pipeline.state.SeriesState;
 import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
 import io.volstream.row.Input;
@@ -40,14 +39,15 @@ public final class Backtest implements AutoCloseable {
   private static final int BATCH = 2048;
   private static final int BATCHES_IN_FLIGHT = 4;
 
-  private record Series(int worker, SeriesState state, ArrayStore store) {}
-
   private final ResultFiles results;
   private final Set<OutputKind> wanted;
   private final List<BacktestWorker> workers;
   private final Baskets baskets;
   private final ExecutorService writer = Executors.newSingleThreadExecutor();
-  private final Map<String, Series> keys = new LinkedHashMap<>();
+
+  /** Each key's worker. */
+  private final Map<String, Integer> keys = new LinkedHashMap<>();
+
   private final Deque<Future<?>> inFlight = new ArrayDeque<>();
 
   /** The steps in the batch that is being filled. */
@@ -78,11 +78,8 @@ public final class Backtest implements AutoCloseable {
   }
 
   public void add(Input sample, Origin origin) throws InterruptedException {
-    Series series =
-        keys.computeIfAbsent(
-            sample.key(),
-            key -> new Series(keys.size() % workers.size(), new SeriesState(), new ArrayStore()));
-    step(series.worker, engine -> engine.accept(series.state, series.store, sample, origin));
+    int worker = keys.computeIfAbsent(sample.key(), key -> keys.size() % workers.size());
+    step(worker, own -> own.accept(sample, origin));
   }
 
   /** Takes a result that the caller has made, to be written in its turn if it is wanted. */
@@ -95,16 +92,15 @@ public final class Backtest implements AutoCloseable {
 
   /** Ends the input, and writes all that is left. */
   public void finish() throws InterruptedException {
-    for (Map.Entry<String, Series> key : keys.entrySet()) {
-      Series series = key.getValue();
-      step(series.worker, engine -> engine.flush(key.getKey(), series.state, series.store));
+    for (Map.Entry<String, Integer> key : keys.entrySet()) {
+      step(key.getValue(), own -> own.flush(key.getKey()));
     }
     dispatch(0);
     baskets.end();
   }
 
   /** Gives the next step to a worker. */
-  private void step(int worker, Consumer<Engine> work) throws InterruptedException {
+  private void step(int worker, Consumer<MemoryKeys> work) throws InterruptedException {
     if (steps == BATCH) {
       dispatch(BATCHES_IN_FLIGHT);
     }

@@ -1,6 +1,7 @@
 package io.volstream.backtest;
 
 import io.volstream.engine.Engine;
+import io.volstream.engine.MemoryKeys;
 import io.volstream.engine.Schedule;
 import io.volstream.file.History;
 import io.volstream.record.OutputKind;
@@ -26,12 +27,12 @@ final class BacktestWorker {
   @SuppressWarnings("ArrayRecordComponent") // The text is only written.
   record Made(int step, Object result, byte[] line) {}
 
-  private record Step(int place, Consumer<Engine> work) {}
+  private record Step(int place, Consumer<MemoryKeys> work) {}
 
   private static final byte[] NO_LINE = {};
 
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
-  private final Engine engine;
+  private final MemoryKeys keys;
   private final Renderer renderer;
 
   /** The steps of the batch that is being filled. Only the caller's thread uses this. */
@@ -49,7 +50,7 @@ final class BacktestWorker {
       Set<OutputKind> wanted,
       Renderer renderer) {
     this.renderer = renderer;
-    engine =
+    Engine engine =
         new Engine(
             settings,
             history,
@@ -61,9 +62,10 @@ final class BacktestWorker {
               }
             },
             move -> made.add(new Made(place, move, NO_LINE)));
+    keys = new MemoryKeys(engine);
   }
 
-  void add(int step, Consumer<Engine> work) {
+  void add(int step, Consumer<MemoryKeys> work) {
     waiting.add(new Step(step, work));
   }
 
@@ -81,7 +83,7 @@ final class BacktestWorker {
           made = new ArrayDeque<>(2 * steps.size());
           for (Step step : steps) {
             place = step.place;
-            step.work.accept(engine);
+            step.work.accept(keys);
           }
           return made;
         });

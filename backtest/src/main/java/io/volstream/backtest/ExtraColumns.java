@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Puts rows' extras in the order of a table's columns. For one thread. */
-final class ExtraColumns {
+public final class ExtraColumns {
   private final List<String> columns;
   private final double[] cells;
 
@@ -14,7 +14,7 @@ final class ExtraColumns {
 
   private final int[] slots;
 
-  ExtraColumns(List<String> columns) {
+  public ExtraColumns(List<String> columns) {
     this.columns = columns;
     cells = new double[columns.size()];
     slots = new int[columns.size()];
@@ -22,7 +22,7 @@ final class ExtraColumns {
   }
 
   /** NaN where the row lacks a figure. The next call overwrites the array. */
-  double[] of(Extras extras) {
+  public double[] of(Extras extras) {
     if (!extras.names().equals(lastNames)) {
       lastNames = extras.names();
       Arrays.setAll(slots, column -> lastNames.indexOf(columns.get(column)));

@@ -13,7 +13,6 @@ import io.volstream.file.source.InputException;
 import io.volstream.file.source.TimeScale;
 import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.pipeline.plan.EngineSettings;
-import io.volstream.pipeline.plan.KeySettings;
 import io.volstream.radar.DwellSettings;
 import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
@@ -35,10 +34,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a replay or a backtest, written as the records come. */
@@ -75,23 +72,14 @@ public final class ResultFiles implements Closeable {
   public ResultFiles(Path directory, Settings settings, TimeScale times, TableFormat format)
       throws IOException {
     schedule = TableFiles.schedule(settings);
-    KeySettings keys = KeySettings.from(settings);
-    List<EngineSettings> engines = keys.engines();
-    Map<String, EngineSettings> ofBaskets = new TreeMap<>();
-    schedule
-        .positions()
-        .names()
-        .forEach(
-            name ->
-                ofBaskets.put(name, EngineSettings.from(BasketSettings.ofEngine(keys.of(name)))));
-    ofKey = key -> ofBaskets.containsKey(key) ? ofBaskets.get(key) : engines.get(keys.indexOf(key));
-    hasHours = engines.stream().anyMatch(engine -> !engine.sampling().hours().spans().isEmpty());
+    RunEngines engines = new RunEngines(settings, schedule.positions());
+    ofKey = engines::of;
+    hasHours =
+        engines.all().stream().anyMatch(engine -> !engine.sampling().hours().spans().isEmpty());
     summary = new Summary(ofKey, DwellSettings.isOn(settings));
     tracks = new TrackList(times);
     report = new Report(settings, ofKey, times);
-    Map<OutputKind, ResultColumns> columns =
-        ResultColumns.of(
-            Stream.concat(engines.stream(), ofBaskets.values().stream()).toList(), times);
+    Map<OutputKind, ResultColumns> columns = ResultColumns.of(engines.all(), times);
     renderers = () -> new Renderer(columns, format);
     renderer = renderers.get();
     modelWarnings = new RunWarnings(ofKey, times);

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /** The warnings that a run ends with. They do not depend on how the keys' records interleave. */
-final class RunWarnings {
+public final class RunWarnings {
   private static final int MOST_WILD_KEYS = 5;
 
   private final Function<String, EngineSettings> settings;
@@ -28,12 +28,12 @@ final class RunWarnings {
   private final SortedMap<String, WarningTally> tallies = new TreeMap<>();
   private final Map<String, WildSamples> wild = new HashMap<>();
 
-  RunWarnings(Function<String, EngineSettings> settings, TimeScale times) {
+  public RunWarnings(Function<String, EngineSettings> settings, TimeScale times) {
     this.times = times;
     this.settings = settings;
   }
 
-  void add(OutputRow row) {
+  public void add(OutputRow row) {
     if (row instanceof ModelRow model) {
       model
           .warnings()
@@ -55,7 +55,7 @@ final class RunWarnings {
   }
 
   /** First each kind of the models' warnings, and then the wildest samples. */
-  List<String> lines() {
+  public List<String> lines() {
     WarningTally all = new WarningTally();
     tallies.forEach((key, tally) -> all.addKey(Texts.oneLine(key, 60), tally));
     List<String> lines = new ArrayList<>(all.lines(times::describe));

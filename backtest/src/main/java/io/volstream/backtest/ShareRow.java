@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.TreeMap;
 
 /** One member's line in the table of contributions. */
-record ShareRow(
+public record ShareRow(
     String key,
     long time,
     long sequence,
@@ -22,7 +22,7 @@ record ShareRow(
   private static final Extras NONE = Extras.of(new TreeMap<>());
 
   /** The lines that a row has in its table. */
-  static List<? extends FlatRow> linesOf(OutputRow row) {
+  public static List<? extends FlatRow> linesOf(OutputRow row) {
     if (!(row instanceof ContributionsRow book)) {
       return List.of((FlatRow) row);
     }

@@ -42,7 +42,7 @@ public final class Summary {
   }
 
   /** With the settings that made each key's records, it scores them too. */
-  Summary(@Nullable Function<String, EngineSettings> settings, boolean hasDwells) {
+  public Summary(@Nullable Function<String, EngineSettings> settings, boolean hasDwells) {
     this.hasDwells = hasDwells;
     this.settings = settings;
   }
@@ -141,7 +141,7 @@ public final class Summary {
         rejects());
   }
 
-  ObjectNode toJson(long samples) {
+  public ObjectNode toJson(long samples) {
     ObjectNode root = JSON.createObjectNode().put("samples", samples);
     total.addTo(root);
     root.put("rejects", rejects()).putPOJO("rejectsByReason", rejectsByReason);

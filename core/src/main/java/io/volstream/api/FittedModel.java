@@ -5,6 +5,7 @@ import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
 import io.volstream.model.Window;
+import io.volstream.pipeline.forecast.WholeSeriesFit;
 import io.volstream.pipeline.plan.EngineSettings;
 import java.util.Collections;
 import java.util.List;
@@ -14,16 +15,17 @@ import java.util.Map;
 public final class FittedModel {
   private final VolatilityModel form;
   private final EngineSettings settings;
+  private final WholeSeriesFit series;
   private final Window window;
   private final Fit fit;
   private final double lastClose;
 
-  FittedModel(
-      VolatilityModel form, EngineSettings settings, Window window, Fit fit, double lastClose) {
+  FittedModel(VolatilityModel form, WholeSeriesFit series, Fit fit, double lastClose) {
     this.lastClose = lastClose;
     this.form = form;
-    this.settings = settings;
-    this.window = window;
+    this.series = series;
+    this.settings = series.settings();
+    this.window = series.window();
     this.fit = fit;
   }
 
@@ -48,6 +50,14 @@ public final class FittedModel {
     } catch (FitFailure e) {
       throw new IllegalStateException("a series that was fitted cannot be read again", e);
     }
+  }
+
+  /**
+   * The figures that the {@code risk.*} settings ask for, about the samples after the series. It
+   * has no times, so those that need a clock are absent.
+   */
+  public Map<String, Double> risk() {
+    return Collections.unmodifiableMap(series.risk(fit));
   }
 
   /** The log-likelihood at the estimates, constants included. */

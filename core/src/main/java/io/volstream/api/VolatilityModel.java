@@ -17,7 +17,7 @@ public final class VolatilityModel {
   }
 
   /**
-   * A model from the {@code model.*} settings and those of its estimator, and {@code
+   * A model from the {@code model.*} settings and those of its estimator, {@code risk.*} and {@code
    * input.stale-after}. No settings give a zero-mean Student-t GARCH(1,1).
    *
    * @throws IllegalArgumentException naming a setting that is unknown or impossible
@@ -60,8 +60,7 @@ public final class VolatilityModel {
       }
     }
     try {
-      return new FittedModel(
-          this, engine, whole.window(), whole.fit(warmStart), series.lastClose());
+      return new FittedModel(this, whole, whole.fit(warmStart), series.lastClose());
     } catch (FitFailure e) {
       throw new IllegalArgumentException("cannot fit this series: " + e.getMessage(), e);
     }

@@ -1,5 +1,5 @@
 /**
- * Fitting and filtering without Flink. With the schema classes, this is all that volstream offers
- * to Java programs; start at {@link io.volstream.api.VolatilityModel}.
+ * volstream without Flink. Start at {@link io.volstream.api.Pipeline} for the whole engine, or at
+ * {@link io.volstream.api.VolatilityModel} for one fit.
  */
 package io.volstream.api;

@@ -32,7 +32,6 @@ import io.volstream.row.Rejection;
 import io.volstream.row.SeriesOutput;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -256,9 +255,7 @@ public final class Engine {
 
   /** The same with all state in plain memory, for running without Flink. */
   public Baskets basketsInMemory() {
-    Baskets baskets =
-        baskets(
-            Backlog.of(new HashMap<>()), name -> basket(name, new SeriesState(), new ArrayStore()));
+    Baskets baskets = new MemoryBaskets(this).all();
     baskets.adoptAll();
     return baskets;
   }

@@ -32,6 +32,13 @@ public final class Risk {
   private final double[] path;
   private final double[] response;
   private final double[] weights;
+
+  /** The variance of the sum of so many whole steps, without an AR mean. */
+  private final double[] cumulative;
+
+  /** Whether an AR mean carries each residual into later samples. */
+  private boolean carries;
+
   private final double[] means;
   private final double[] figures;
 
@@ -50,6 +57,7 @@ public final class Risk {
     path = new double[steps];
     response = new double[steps];
     weights = new double[steps + 1];
+    cumulative = new double[steps + 1];
     means = new double[steps];
     figures = new double[settings.names().size()];
   }
@@ -207,6 +215,7 @@ public final class Risk {
 
   private void setPath(Forecast now, RiskBasis basis, int steps, Outlook outlook, Limit limit) {
     setResponse(basis.phi(), steps);
+    carries = basis.phi().length > 0;
     pathOf(now.model()).fill(now, basis.path(), path, steps);
     double first = now.filter()[Model.VOLATILITY];
     for (int step = 0; step < steps; step++) {
@@ -216,6 +225,8 @@ public final class Risk {
       if (held != volatility) {
         path[step] = (held / first) * (held / first);
       }
+      cumulative[step + 1] =
+          cumulative[step] + path[step] * Math.max(0, weights[step + 1] - weights[step]);
     }
   }
 
@@ -237,8 +248,9 @@ public final class Risk {
    */
   private double varianceOfSum(double steps, Outlook outlook) {
     int whole = wholeSteps(steps);
-    double sum = 0;
-    for (int step = 0; step < whole; step++) {
+    int first = carries ? 0 : whole - 1;
+    double sum = cumulative[first];
+    for (int step = first; step < whole; step++) {
       double effect = response[whole - 1 - step];
       double end = step == whole - 1 ? outlook.weight(steps) : weights[step + 1];
       sum += effect * effect * path[step] * Math.max(0, end - weights[step]);

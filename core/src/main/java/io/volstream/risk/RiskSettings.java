@@ -16,10 +16,13 @@ public record RiskSettings(
     List<Horizon> horizons,
     List<Double> horizonLevels,
     Optional<Double> periodsPerYear) {
-  private static final int MOST = 8;
+  private static final int MOST_LEVELS = 8;
+
+  /** A year of days. With every level, a forecast then still fits into a Kafka message. */
+  private static final int MOST_HORIZONS = 366;
 
   private static final Setting<List<Double>> LEVELS =
-      several(
+      levels(
           Setting.number(
               "risk.levels",
               "none",
@@ -37,11 +40,12 @@ public record RiskSettings(
           new Setting<>(
               "risk.horizons",
               "none",
-              "whole numbers from 1 to 1000, or durations such as 1h or 1d",
+              "whole numbers from 1 to 1000, ranges such as 1..30, or durations such as 1h or 1d",
               "Adds the volatility of the sum of so many next samples, or of such a time by the clock, to each forecast.",
-              Horizon::parse));
+              Horizon::parseRange),
+          MOST_HORIZONS);
   private static final Setting<List<Double>> HORIZON_LEVELS =
-      several(
+      levels(
           Setting.number(
               "risk.horizon-levels",
               "none",
@@ -89,6 +93,16 @@ public record RiskSettings(
     return horizons.stream().anyMatch(Horizon::isDuration);
   }
 
+  /** These settings without the horizons by the clock. */
+  public RiskSettings withoutDurations() {
+    return new RiskSettings(
+        empirical,
+        levels,
+        horizons.stream().filter(horizon -> !horizon.isDuration()).toList(),
+        horizonLevels,
+        periodsPerYear);
+  }
+
   /** The names of the figures, in the order in which {@link Risk} gives them. */
   public List<String> names() {
     List<String> names = new ArrayList<>();
@@ -114,16 +128,29 @@ public record RiskSettings(
     return BigDecimal.valueOf(level).stripTrailingZeros().toPlainString();
   }
 
-  private static <T extends Comparable<T>> Setting<List<T>> several(Setting<T> one) {
+  private static Setting<List<Double>> levels(Setting<Double> one) {
+    return several(one.map(Stream::of), MOST_LEVELS);
+  }
+
+  /** A list, of which each part between commas gives one value or several. */
+  private static <T extends Comparable<T>> Setting<List<T>> several(
+      Setting<Stream<T>> one, int most) {
     Function<String, List<T>> parser =
         text -> {
           String[] parts = text.equals("none") ? new String[0] : text.split(",", -1);
-          if (parts.length > MOST) {
+          List<T> all =
+              Stream.of(parts)
+                  .map(String::strip)
+                  .flatMap(one.parser())
+                  .distinct()
+                  .sorted()
+                  .toList();
+          if (all.size() > most) {
             throw new IllegalArgumentException(text);
           }
-          return Stream.of(parts).map(String::strip).map(one.parser()).distinct().sorted().toList();
+          return all;
         };
-    String allowed = "up to " + MOST + " " + one.allowed() + ", with commas between, or none";
+    String allowed = "up to " + most + " " + one.allowed() + ", with commas between, or none";
     return new Setting<>(one.name(), one.defaultText(), allowed, one.help(), parser);
   }
 }

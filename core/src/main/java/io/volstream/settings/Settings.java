@@ -1,6 +1,7 @@
 package io.volstream.settings;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,11 @@ public final class Settings implements Serializable {
     if (!met) {
       throw new SettingException(setting.name(), text(setting), allowed);
     }
+  }
+
+  /** The values that the user gave, without those of a preset. */
+  public Map<String, String> own() {
+    return Collections.unmodifiableMap(own);
   }
 
   /** The values under a prefix, by the rest of their names. */

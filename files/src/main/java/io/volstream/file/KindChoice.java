@@ -33,12 +33,22 @@ record KindChoice(InputKind kind, String reason, Map<String, List<Input>> series
     } else if (named == null) {
       return new KindChoice(InputKind.AUTO, "by their look (input.kind can say otherwise)", series);
     }
+    if (named == InputKind.PRICES && areReturns(first, series)) {
+      return new KindChoice(
+          InputKind.RETURNS, "by their look, though the column is named like a price", series);
+    }
     String why =
         outline.barClose()
             ? "is a bar's close"
             : "is named like " + (named == InputKind.PRICES ? "a price" : "a return");
     return new KindChoice(
         named, "since the column " + why + " (input.kind can say otherwise)", series);
+  }
+
+  /** Returns often keep the name of the prices that they were made from, as they do in pandas. */
+  private static boolean areReturns(List<Input> first, Map<String, List<Input>> series) {
+    return 4 * first.stream().filter(sample -> sample.value() < 0).count() > first.size()
+        && series.values().stream().map(KindRule::of).allMatch(InputKind.RETURNS::equals);
   }
 
   /** The kind of a key, or the one that all have; AUTO if they differ. */

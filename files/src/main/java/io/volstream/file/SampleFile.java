@@ -1,6 +1,7 @@
 package io.volstream.file;
 
 import io.volstream.file.capture.Captures;
+import io.volstream.file.cell.Table;
 import io.volstream.file.source.CaptureShape;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.file.source.FileSample;
@@ -33,6 +34,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
@@ -95,16 +97,40 @@ public final class SampleFile implements Closeable {
   public static SampleFile open(
       Path file, ColumnChoice columns, Settings settings, List<EngineSettings> engines)
       throws IOException {
+    InputBytes bytes = new InputBytes(file);
+    return open(
+        bytes,
+        columns,
+        settings,
+        engines,
+        options -> {
+          bytes.open();
+          Source capture = Captures.open(bytes, options);
+          return capture == null ? Tables.open(bytes, options) : capture;
+        });
+  }
+
+  /** The same, for a table that is no file. */
+  public static SampleFile open(
+      Table table, ColumnChoice columns, Settings settings, List<EngineSettings> engines)
+      throws IOException {
+    return open(table.bytes, columns, settings, engines, options -> Tables.open(table, options));
+  }
+
+  private static SampleFile open(
+      InputBytes bytes,
+      ColumnChoice columns,
+      Settings settings,
+      List<EngineSettings> engines,
+      IOFunction<ReadOptions, Source> opener)
+      throws IOException {
     InputKind given =
         settings.get(EngineSettings.KIND) == InputKind.AUTO
             ? null
             : settings.get(EngineSettings.KIND);
     ReadOptions options = new ReadOptions(columns, FileSettings.from(settings), given);
-    InputBytes bytes = new InputBytes(file);
     try {
-      bytes.open();
-      Source capture = Captures.open(bytes, options);
-      Source source = capture == null ? Tables.open(bytes, options) : capture;
+      Source source = opener.apply(options);
       if (source.outline().local() && !settings.isGiven(FileSettings.ZONE)) {
         engines.forEach(engine -> requireUtc(engine.sampling().hours(), bytes));
       }
@@ -183,6 +209,11 @@ public final class SampleFile implements Closeable {
 
   public TimeScale timeScale() {
     return source.outline().timeScale();
+  }
+
+  /** Whether the times name no zone. */
+  public boolean hasLocalTimes() {
+    return source.outline().local();
   }
 
   /** Empty unless the file is a radar capture. */

@@ -4,6 +4,7 @@ import io.volstream.calendar.Calendar;
 import io.volstream.calendar.ScheduledEvent;
 import io.volstream.engine.Schedule;
 import io.volstream.file.cell.Row;
+import io.volstream.file.cell.Table;
 import io.volstream.file.layout.Column;
 import io.volstream.file.layout.DatedTable;
 import io.volstream.file.source.ColumnChoice;
@@ -44,6 +45,10 @@ public final class TableFiles {
     return read(file, settings, TableFiles::eventsOf);
   }
 
+  public static List<ScheduledEvent> events(Table table, Settings settings) throws IOException {
+    return eventsOf(new DatedTable(table, FileSettings.from(settings)));
+  }
+
   private static List<ScheduledEvent> eventsOf(DatedTable table) throws IOException {
     Column key = table.take(ScheduledEvent.KEY_COLUMN);
     Column name = table.take(ScheduledEvent.NAME_COLUMN);
@@ -78,6 +83,10 @@ public final class TableFiles {
 
   public static List<Position> positions(Path file, Settings settings) throws IOException {
     return read(file, settings, TableFiles::positionsOf);
+  }
+
+  public static List<Position> positions(Table table, Settings settings) throws IOException {
+    return positionsOf(new DatedTable(table, FileSettings.from(settings)));
   }
 
   private static List<Position> positionsOf(DatedTable table) throws IOException {

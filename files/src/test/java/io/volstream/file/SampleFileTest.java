@@ -220,7 +220,7 @@ class SampleFileTest {
         arguments("Close\n" + prices, "input.kind=returns", InputKind.RETURNS, "look like prices"),
         arguments("value\n" + prices, "", InputKind.PRICES, "by their look"),
         arguments(prices, "", InputKind.PRICES, "are prices"),
-        arguments("price\n" + "0.01\n-0.02\n".repeat(9), "", InputKind.PRICES, "look like returns"),
+        arguments("price\n" + "0.01\n-0.02\n".repeat(9), "", InputKind.RETURNS, "by their look"),
         arguments("I,Q\n137,136\n", "", InputKind.IQ, "quadrature parts from 'Q'"),
         arguments("137 136\n", "input.kind=iq", InputKind.IQ, "quadrature parts from column 2"),
         arguments("value,imag\n1,0\n", "", InputKind.RETURNS, "by their look"));

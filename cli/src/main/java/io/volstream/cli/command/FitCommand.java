@@ -1,16 +1,14 @@
 package io.volstream.cli.command;
 
+import io.volstream.backtest.fit.FitReport;
 import io.volstream.cli.command.option.FileOptions;
 import io.volstream.cli.command.option.KeyChoice;
 import io.volstream.cli.command.option.SettingsOptions;
-import io.volstream.cli.terminal.FitReport;
 import io.volstream.file.SampleFile;
 import io.volstream.file.output.ScaleFile;
 import io.volstream.file.source.InputException;
 import io.volstream.file.source.Words;
 import io.volstream.model.Covariance;
-import io.volstream.model.Estimator;
-import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
 import io.volstream.pipeline.forecast.WholeSeriesFit;
 import io.volstream.pipeline.plan.EngineSettings;
@@ -23,7 +21,6 @@ import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,11 +59,10 @@ public final class FitCommand extends BaseCommand {
     Settings settings = options.load();
     Covariance covariance =
         Setting.choice("--covariance", Covariance.ROBUST, "").parse(covarianceWord);
-    EngineSettings engine;
     WholeSeriesFit series;
     List<String> fileWarnings;
     try (SampleFile samples = file.open(settings, err())) {
-      engine = EngineSettings.from(options.load());
+      EngineSettings engine = EngineSettings.from(options.load());
       if (engine.kind() == InputKind.AUTO) {
         engine = engine.reading(samples.kindOf(key.chosen()));
       }
@@ -78,21 +74,21 @@ public final class FitCommand extends BaseCommand {
     if (missing > 0) {
       note("left out " + Words.count(missing, "gap") + " where the value is NaN");
     }
+    FitReport report = FitReport.of(series, covariance, fileWarnings);
+    if (scaleFile != null) {
+      writeScale(scaleFile, series);
+    }
+    out().println(json ? report.json() : report.table());
+    endWith(report.warnings());
+  }
+
+  private void writeScale(Path target, WholeSeriesFit series) throws IOException {
+    double[] curve;
     try {
-      Fit fit = series.fit(Estimator.COLD);
-      FitReport report =
-          new FitReport(fit, engine.model().infer(fit, series.window(), covariance), covariance);
-      if (scaleFile != null) {
-        writeScale(scaleFile, engine.model().scaleCurve(series.window()), series);
-      }
-      out().println(json ? report.json() : report.table());
-      endWith(Stream.concat(report.warnings().stream(), fileWarnings.stream()).toList());
+      curve = series.settings().model().scaleCurve(series.window());
     } catch (FitFailure e) {
       throw new InputException("cannot fit this series: " + e.getMessage());
     }
-  }
-
-  private void writeScale(Path target, double[] curve, WholeSeriesFit series) throws IOException {
     if (curve.length == 0) {
       throw new SettingException(
           "--scale-out needs a model with a slow scale: set model.variance=tv-arch");

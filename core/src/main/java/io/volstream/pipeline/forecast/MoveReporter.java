@@ -21,20 +21,21 @@ final class MoveReporter {
   private final String kind;
   private final boolean bars;
 
-  /** The extras that hold the horizons' volatilities. */
-  private final List<String> horizons;
+  /** Where a forecast's extras hold each horizon's volatility, or -1. */
+  private final int[] slots;
 
   MoveReporter(EngineSettings settings, List<String> horizons, KeyContext key) {
     this.key = key;
     kind = Setting.word(settings.kind() == InputKind.AUTO ? InputKind.RETURNS : settings.kind());
     bars = settings.sampling().barInterval() > 0;
-    this.horizons = horizons.stream().map("volatility_"::concat).toList();
+    List<String> names = ForecastExtras.names(settings);
+    slots = horizons.stream().map("volatility_"::concat).mapToInt(names::indexOf).toArray();
   }
 
   void sample(ForecastRow row, double score, SampleFacts facts) {
     if (key.output.wantsMoves(key.name)) {
-      double[] sums = new double[horizons.size()];
-      Arrays.setAll(sums, horizon -> row.extras().get(horizons.get(horizon), NaN));
+      double[] sums = new double[slots.length];
+      Arrays.setAll(sums, each -> slots[each] < 0 ? NaN : row.extras().values()[slots[each]]);
       Quote quote = quote(score, row.volatility(), row.nextVolatility(), facts.price, sums);
       Move.Kind step =
           !facts.gap ? Move.Kind.RETURN : facts.night ? Move.Kind.NIGHT : Move.Kind.GAP;

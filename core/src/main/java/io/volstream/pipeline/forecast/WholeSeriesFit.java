@@ -2,6 +2,7 @@ package io.volstream.pipeline.forecast;
 
 import io.volstream.model.Fit;
 import io.volstream.model.FitFailure;
+import io.volstream.model.Model;
 import io.volstream.model.Window;
 import io.volstream.model.cap.CappedFamily;
 import io.volstream.pipeline.guard.Halts;
@@ -13,15 +14,22 @@ import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.sample.SampleFacts;
 import io.volstream.pipeline.sample.Sampler;
+import io.volstream.pipeline.sample.Spacing;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
+import io.volstream.risk.Forecast;
+import io.volstream.risk.Outlook;
+import io.volstream.risk.Risk;
+import io.volstream.risk.RiskSettings;
 import io.volstream.row.Input;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -113,6 +121,36 @@ public final class WholeSeriesFit {
       all.addAll(guard.takeWarnings());
     }
     return fit.withWarnings(all);
+  }
+
+  /**
+   * The risk figures for the samples after the series, by their names. A fit has not learned the
+   * market's hours, so it has no horizons by the clock.
+   */
+  public Map<String, Double> risk(Fit fit) {
+    RiskSettings asked = settings.risk().withoutDurations();
+    Model model = fit.model();
+    double[] filter = fit.filter().clone();
+    double[] row = new double[window.layout().width()];
+    window.copyRow(window.size() - 1, row);
+    window.layout().clearMeasure(row);
+    RangeGuard guard = RangeGuard.after(model, settings.model().isFixed(), window);
+    Risk risk = new Risk(asked);
+    double[] figures =
+        risk.figures(
+            new Forecast(model, filter, row),
+            risk.prepare(model, filter, window, Outlook.Even.PLAIN, 0),
+            Outlook.Even.PLAIN,
+            later -> guard.holdLater(model, filter[Model.VOLATILITY], later),
+            Spacing.periodsPerYear(state));
+    Map<String, Double> named = new LinkedHashMap<>();
+    asked.names().forEach(name -> named.put(name, figures[named.size()]));
+    named.values().removeIf(figure -> !Double.isFinite(figure));
+    return named;
+  }
+
+  public EngineSettings settings() {
+    return settings;
   }
 
   private final class Gatherer implements Sampler.Receiver {

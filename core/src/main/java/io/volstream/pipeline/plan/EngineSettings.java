@@ -47,7 +47,9 @@ public record EngineSettings(
   /** The settings that bear on the fit of a whole series of returns. */
   public static final List<Setting<?>> OF_A_FIT =
       Setting.all(
-          Families.DECLARED, List.of(Presets.PRESET, WindowSettings.SPARSE, Halts.STALE_AFTER));
+          Families.DECLARED,
+          RiskSettings.DECLARED,
+          List.of(Presets.PRESET, WindowSettings.SPARSE, Halts.STALE_AFTER));
 
   /** The prefixes under which the engine takes names that are not declared. */
   public static final List<String> OPEN_PREFIXES = List.of(ModelSettings.PARAMETERS);

@@ -1,5 +1,6 @@
 package io.volstream.pipeline.plan;
 
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.settings.KeyPattern;
 import io.volstream.settings.Setting;
 import io.volstream.settings.SettingException;
@@ -70,6 +71,13 @@ public final class KeySettings {
   /** The engine's settings for each of {@link #all}. */
   public List<EngineSettings> engines() {
     return all.stream().map(EngineSettings::from).toList();
+  }
+
+  /**
+   * Whether no group sets {@code input.kind}, so that a table's columns may say it for all keys.
+   */
+  public boolean leaveKindOpen() {
+    return all.stream().allMatch(group -> group.get(EngineSettings.KIND) == InputKind.AUTO);
   }
 
   public Settings of(String key) {

@@ -42,12 +42,17 @@ public final class OperatorSettings {
       }
     }
     Settings settings = Settings.of(values, DECLARED, OPEN_PREFIXES);
+    checkEngines(settings);
+    return settings;
+  }
+
+  /** Checks the settings of every group of keys against each other. */
+  static void checkEngines(Settings settings) {
     settings.require(
         Presets.PRESET,
         !settings.text(Presets.PRESET).strip().equals("radar-targets"),
         "another here, since only volstream's own job has the line detector");
     EngineSettings.from(settings);
     KeySettings.from(settings);
-    return settings;
   }
 }

@@ -1,5 +1,9 @@
 package io.volstream.pipeline.state;
 
+import io.volstream.pipeline.state.part.Part;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -43,5 +47,28 @@ public final class ArrayStore implements SeriesStore {
   @Override
   public void removeWaiting(int slot) {
     waiting.remove(slot);
+  }
+
+  public void write(DataOutput out) throws IOException {
+    out.writeInt(chunks.size());
+    for (Map.Entry<Long, double[]> chunk : chunks.entrySet()) {
+      out.writeLong(chunk.getKey());
+      Part.writeDoubles(out, chunk.getValue());
+    }
+    out.writeInt(waiting.size());
+    for (long[] sample : waiting) {
+      Part.writeLongs(out, sample);
+    }
+  }
+
+  public static ArrayStore read(DataInput in) throws IOException {
+    ArrayStore store = new ArrayStore();
+    for (int left = in.readInt(); left > 0; left--) {
+      store.chunks.put(in.readLong(), Part.readDoubles(in));
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      store.waiting.add(Part.readLongs(in));
+    }
+    return store;
   }
 }

@@ -40,7 +40,11 @@ public final class Tables {
   private Tables() {}
 
   public static Source open(InputBytes bytes, ReadOptions options) throws IOException {
-    return new TableSource(table(bytes, options), options);
+    return open(table(bytes, options), options);
+  }
+
+  public static Source open(Table table, ReadOptions options) throws IOException {
+    return new TableSource(table, options);
   }
 
   public static Table table(InputBytes bytes, ReadOptions options) throws IOException {

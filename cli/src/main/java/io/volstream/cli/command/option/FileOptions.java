@@ -6,7 +6,6 @@ import io.volstream.file.source.CaptureShape;
 import io.volstream.file.source.ColumnChoice;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.pipeline.plan.KeySettings;
-import io.volstream.pipeline.sample.InputKind;
 import io.volstream.radar.DwellSettings;
 import io.volstream.radar.track.RadarGeometry;
 import io.volstream.settings.Setting;
@@ -103,9 +102,7 @@ public final class FileOptions {
         new ColumnChoice(key, time, value, imag, List.of(), volatilityMin, volatilityMax)
             .withNeedsOf(engines, measures, measures || command.name().equals("produce"));
     SampleFile samples = SampleFile.open(file, columns, settings, engines);
-    // If a group of keys sets input.kind, the columns' names do not speak for the other keys.
-    boolean open =
-        groups.all().stream().allMatch(group -> group.get(EngineSettings.KIND) == InputKind.AUTO);
+
     for (CommandSpec mixin : command.mixins().values()) {
       if (mixin.userObject() instanceof SettingsOptions options) {
 
@@ -116,7 +113,7 @@ public final class FileOptions {
               .orElse(OptionalDouble.empty())
               .ifPresent(hertz -> options.infer(RadarGeometry.FREQUENCY, String.valueOf(hertz)));
         }
-        if (open) {
+        if (groups.leaveKindOpen()) {
           options.infer(EngineSettings.KIND, Setting.word(samples.namedKind()));
         }
       }

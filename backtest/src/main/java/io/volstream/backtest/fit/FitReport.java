@@ -1,18 +1,23 @@
-package io.volstream.cli.terminal;
+package io.volstream.backtest.fit;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.distribution.Gaussian;
+import io.volstream.file.source.InputException;
 import io.volstream.model.Covariance;
+import io.volstream.model.Estimator;
 import io.volstream.model.Fit;
+import io.volstream.model.FitFailure;
 import io.volstream.model.Inference;
 import io.volstream.model.Model;
 import io.volstream.model.inference.ResidualTests;
+import io.volstream.pipeline.forecast.WholeSeriesFit;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -28,6 +33,9 @@ public final class FitReport {
   private final Fit fit;
   private final Inference inference;
   private final Covariance covariance;
+  private final Map<String, Double> risk;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<String> inputWarnings = new ArrayList<>();
   private final List<Figure> figures = new ArrayList<>();
   private final List<Check> checks = new ArrayList<>();
 
@@ -35,10 +43,32 @@ public final class FitReport {
 
   private record Check(String field, String label, Optional<ResidualTests.Result> result) {}
 
-  public FitReport(Fit fit, Inference inference, Covariance covariance) {
-    this.fit = fit;
-    this.inference = inference;
+  /** Fits a series, and adds the warnings on its input to those of the fit. */
+  public static FitReport of(WholeSeriesFit series, Covariance covariance, List<String> ofInput) {
+    try {
+      FitReport report = new FitReport(series, covariance);
+      report.inputWarnings.addAll(ofInput);
+      return report;
+    } catch (FitFailure e) {
+      throw new InputException("cannot fit this series: " + e.getMessage());
+    }
+  }
+
+  private FitReport(WholeSeriesFit series, Covariance covariance) throws FitFailure {
     this.covariance = covariance;
+    fit = series.fit(Estimator.COLD);
+    inference = series.settings().model().infer(fit, series.window(), covariance);
+    risk = series.risk(fit);
+    warnings.addAll(fit.warnings());
+    warnings.addAll(inference.warnings());
+    List<String> lacking =
+        series.settings().risk().names().stream().filter(name -> !risk.containsKey(name)).toList();
+    if (!lacking.isEmpty()) {
+      warnings.add(
+          "a fit does not learn the market's hours, and so leaves out "
+              + String.join(", ", lacking)
+              + "; a backtest does");
+    }
     ResidualTests tests = new ResidualTests(inference.residuals());
     figure("logLikelihood", "log-likelihood", "%.4f", OptionalDouble.of(fit.logLikelihood()));
     figure("aic", "AIC", "%.4f", OptionalDouble.of(fit.aic()));
@@ -65,8 +95,9 @@ public final class FitReport {
     checks.add(new Check(field, label, result));
   }
 
+  /** Those of the fit, and then those of its input. */
   public List<String> warnings() {
-    return Stream.concat(fit.warnings().stream(), inference.warnings().stream()).toList();
+    return Stream.concat(warnings.stream(), inputWarnings.stream()).toList();
   }
 
   public String json() {
@@ -90,6 +121,7 @@ public final class FitReport {
         .put("converged", fit.converged());
     figures.forEach(figure -> root.put(figure.field, boxed(figure.value)));
     fit.extras().forEach(root.putObject("extras")::put);
+    risk.forEach(root.putObject("risk")::put);
     ObjectNode tests = root.putObject("tests");
     for (Check check : checks) {
       check.result.ifPresentOrElse(
@@ -100,7 +132,7 @@ public final class FitReport {
                   .put("pValue", result.pValue()),
           () -> tests.putNull(check.field));
     }
-    warnings().forEach(root.putArray("warnings")::add);
+    warnings.forEach(root.putArray("warnings")::add);
     return root.toPrettyString();
   }
 
@@ -116,6 +148,10 @@ public final class FitReport {
     lines.add(line("converged", fit.converged() ? "yes" : "no"));
     figures.forEach(figure -> lines.add(line(figure.label, cell(figure.format, figure.value))));
     fit.extras().forEach((name, value) -> lines.add(line(name, extra(value))));
+    if (!risk.isEmpty()) {
+      lines.add("");
+      risk.forEach((name, value) -> lines.add(line(name, number("%.6g", value))));
+    }
     lines.add("");
     lines.add(line("tests of the residuals", "statistic", "p-value"));
     for (Check check : checks) {
