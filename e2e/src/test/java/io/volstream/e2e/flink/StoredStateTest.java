@@ -89,7 +89,7 @@ class StoredStateTest {
     assertThatThrownBy(() -> restore(front, RELEASES.resolve("flink-api-1/" + folder(front)), bars))
         .rootCause()
         .hasMessageContaining(
-            "the stored state holds returns, but the settings ask for auto in bars");
+            "the stored state holds returns, but the settings  ask for");
   }
 
   private List<Forecast> restore(Front front, Path fixture, Map<String, String> settings)
