@@ -27,16 +27,11 @@ class uPlot {
     this.root;
     /** @type {{left: number}} */
     this.cursor;
-    /** @type {{width: number}} */
+    /** @type {{left: number, width: number}} */
     this.select;
+    /** @type {{setSelect: !Array<!Function>}} */
+    this.hooks;
   }
-
-  /**
-   * @param {!Date} date
-   * @param {string} zone
-   * @return {!Date}
-   */
-  static tzDate(date, zone) {}
 
   /** @param {!Array<!Array<?number>>} data */
   setData(data) {}
@@ -65,12 +60,6 @@ class uPlot {
    */
   posToVal(position, scale) {}
 
-  /**
-   * @param {string} scale
-   * @param {{min: number, max: number}} range
-   */
-  setScale(scale, range) {}
-
   /** @param {{left: number, top: number}} place */
   setCursor(place) {}
 
@@ -98,10 +87,20 @@ let Sides;
  *   band: (!Sides|undefined), threshold: (!Sides|undefined), detected: (!Sides|undefined),
  *   price: (!Sides|undefined), doppler: (!Sides|undefined), detectedDoppler: (!Sides|undefined),
  *   volatility: (!Sides|undefined), valueAtRisk: (!Sides|undefined),
- *   spans: (!Array<number>|undefined),
+ *   spans: (!Array<number>|undefined), counts: (!Array<number>|undefined),
+ *   breached: (!Sides|undefined),
  * }}
  */
 let Strip;
+
+/**
+ * Each change is a time, and the milliseconds that the clock is ahead of UTC from then on.
+ * @typedef {{name: string, changes: !Array<!Array<number>>}}
+ */
+let Clock;
+
+/** @typedef {{written: !Clock, market: !Clock}} */
+let Clocks;
 
 /**
  * @typedef {{
@@ -164,7 +163,7 @@ let PartScores;
  * @typedef {{
  *   kind: string, model: string, lastWarning: string, series: !Strip, parameters: !Array<!Strip>,
  *   qq: !Array<!Array<?number>>, strongest: !Array<!DetectionRow>, dwells: !Strip,
- *   events: !Events,
+ *   events: !Events, clocks: !Clocks,
  *   counts: {
  *     forecasts: number, detections: number, models: number, modelsWithWarnings: number,
  *     scores: (!Scores|undefined), dwells: (number|undefined), dwellDetections: (number|undefined),
@@ -178,7 +177,7 @@ let KeyPictures;
  * @typedef {{
  *   key: string, detections: number, overNominal: ?number, dwellDetections: number,
  *   testsRisk: boolean, kupiec: ?number, independence: ?number, shortfall: ?number,
- *   overEwma: ?number,
+ *   overEwma: ?number, redYears: ?number,
  * }}
  */
 let KeyRow;

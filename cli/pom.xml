@@ -240,8 +240,8 @@
                       <arg line="--checks_only --warning_level=VERBOSE --hide_warnings_for=externs.zip"/>
                       <arg line="--jscomp_error=* --jscomp_off=reportUnknownTypes"/>
                       <arg value="--externs=${project.basedir}/../build/externs.js"/>
-                      <arg line="text.js tables.js keys.js zoom.js charts.js points.js series.js radar.js"/>
-                      <arg line="scores.js report.js"/>
+                      <arg line="text.js clock.js timeline.js tables.js keys.js zoom.js charts.js points.js"/>
+                      <arg line="series.js radar.js scores.js report.js"/>
                       <arg value="${project.basedir}/src/main/resources/io/volstream/page/dashboard.js"/>
                     </java>
                   </target>

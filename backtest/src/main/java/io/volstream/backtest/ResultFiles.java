@@ -7,6 +7,7 @@ import io.volstream.backtest.report.Report;
 import io.volstream.basket.BasketWarnings;
 import io.volstream.calendar.Calendar;
 import io.volstream.engine.Schedule;
+import io.volstream.file.SampleFile;
 import io.volstream.file.TableFiles;
 import io.volstream.file.output.DraftFiles;
 import io.volstream.file.source.InputException;
@@ -76,7 +77,7 @@ public final class ResultFiles implements Closeable {
     ofKey = engines::of;
     hasHours =
         engines.all().stream().anyMatch(engine -> !engine.sampling().hours().spans().isEmpty());
-    summary = new Summary(ofKey, DwellSettings.isOn(settings));
+    summary = new Summary(ofKey, DwellSettings.isOn(settings), times);
     tracks = new TrackList(times);
     report = new Report(settings, ofKey, times);
     Map<OutputKind, ResultColumns> columns = ResultColumns.of(engines.all(), times);
@@ -118,9 +119,9 @@ public final class ResultFiles implements Closeable {
     return (row, line) -> lines.write(line);
   }
 
-  /** Gives the report the name of the input file. */
-  public void nameInput(String name) {
-    report.nameInput(name);
+  /** Gives the report the name and the clock of the input file. */
+  public void describeInput(SampleFile file) {
+    report.describeInput(file);
   }
 
   Schedule schedule() {

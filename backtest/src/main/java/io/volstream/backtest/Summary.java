@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.backtest.score.KeyColumn;
 import io.volstream.backtest.score.KeyScores;
 import io.volstream.backtest.score.ScoreTable;
+import io.volstream.file.source.TimeScale;
 import io.volstream.pipeline.plan.EngineSettings;
 import io.volstream.record.RejectRow;
 import io.volstream.row.DetectionRow;
@@ -34,15 +35,18 @@ public final class Summary {
   private final SortedMap<String, Long> rejectsByReason = new TreeMap<>();
   private final @Nullable Function<String, EngineSettings> settings;
   private final boolean hasDwells;
+  private final TimeScale times;
   private String firstReject = "";
 
   /** A summary that only counts. */
   public Summary() {
-    this(null, false);
+    this(null, false, TimeScale.DATES);
   }
 
   /** With the settings that made each key's records, it scores them too. */
-  public Summary(@Nullable Function<String, EngineSettings> settings, boolean hasDwells) {
+  public Summary(
+      @Nullable Function<String, EngineSettings> settings, boolean hasDwells, TimeScale times) {
+    this.times = times;
     this.hasDwells = hasDwells;
     this.settings = settings;
   }
@@ -103,6 +107,9 @@ public final class Summary {
         (key, own) -> {
           if (own.scores != null) {
             own.scores.finish();
+            if (times != TimeScale.DATES) {
+              own.scores.dropYears();
+            }
             scored.put(key, own.scores);
           }
         });

@@ -40,7 +40,11 @@ public final class Page {
     String library = "/META-INF/resources/webjars/uplot/" + pom.getProperty("version");
     String style =
         String.join(
-            "\n", read(library + "/dist/uPlot.min.css"), read("page.css"), read("narrow.css"));
+            "\n",
+            read(library + "/dist/uPlot.min.css"),
+            read("page.css"),
+            read("risk.css"),
+            read("narrow.css"));
     script =
         String.join(
             "\n",
@@ -48,6 +52,8 @@ public final class Page {
             "/*! uPlot\n\n" + read(library + "/LICENSE") + "*/",
             read(library + "/dist/uPlot.iife.min.js"),
             read("text.js"),
+            read("clock.js"),
+            read("timeline.js"),
             read("tables.js"),
             read("keys.js"),
             read("zoom.js"),

@@ -4,13 +4,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The lines of a chart over time, in bounded memory. A row stands for a run of samples: it has the
  * first one's time and the last one's, and each line's lowest and highest value. NaN is no value.
  *
  * <p>A row of one sample takes half as much of a page as a merged one, so up to twice the limit
- * nothing is merged. Beyond that the runs' length is a power of two. So the rows depend only on the
+ * nothing is merged. Beyond that a row begins at each multiple of a power of two, and after each
+ * gap. The gaps are the longest pauses, as many as the limit allows. So the rows depend only on the
  * samples and on the last limit, and not on when the limit fell.
  */
 public final class Strip {
@@ -30,13 +32,19 @@ public final class Strip {
   /** Each row's first and last time. */
   private long[] times = {};
 
+  /** The number of samples before each row. */
+  private long[] starts = {};
+
+  /** The shortest pause that is a gap, in microseconds: a power of two. */
+  private long leastGap = 1;
+
+  private int gaps;
   private int width;
   private int limit;
   private int rows;
   private long step = 1;
   private long samples;
 
-  /** The limit on the merged rows must be even. */
   public Strip(List<Line> lines, int limit) {
     this.lines = lines;
     this.limit = limit;
@@ -46,20 +54,21 @@ public final class Strip {
 
   /** Begins a sample, whose values {@link #put} takes. */
   public void next(long time) {
-    if ((samples++ & (step - 1)) == 0) {
+    boolean gap = rows > 0 && Math.abs(time - times[2 * rows - 1]) >= leastGap;
+    if ((samples++ & (step - 1)) == 0 || gap) {
       beginRow(time);
+      gaps += gap ? 1 : 0;
+      thin();
     }
     times[2 * rows - 1] = time;
   }
 
   private void beginRow(long time) {
-    if (isFull()) {
-      thin(limit - 1);
-    }
     if (rows == room()) {
-      resize(Math.min(capacity(), Math.max(FIRST_ROWS, 2 * rows)));
+      resize(Math.min(2 * limit + 1, Math.max(FIRST_ROWS, 2 * rows)));
     }
-    times[2 * rows] = time;
+    Arrays.fill(times, 2 * rows, 2 * rows + 2, time);
+    starts[rows] = samples - 1;
     Arrays.fill(cells, rows * width, (rows + 1) * width, Double.NaN);
     rows++;
   }
@@ -97,13 +106,11 @@ public final class Strip {
   /** Lowers the limit, and gives up the memory beyond it. */
   public void shrink(int lower) {
     limit = lower;
-    if (rows > capacity()) {
-      thin(limit);
-    }
-    resize(Math.min(room(), capacity()));
+    thin();
+    resize(Math.min(room(), 2 * limit + 1));
   }
 
-  /** Drops all but the newest rows. */
+  /** Drops all but the newest rows, of a strip that is never allowed to merge. */
   public void keepLast(int wanted) {
     int dropped = Math.max(0, rows - wanted);
     rows -= dropped;
@@ -113,7 +120,7 @@ public final class Strip {
 
   /** Whether a further row would merge the present ones. */
   public boolean isFull() {
-    return rows == capacity();
+    return rows == 2 * limit;
   }
 
   /** The number of samples so far. */
@@ -121,42 +128,53 @@ public final class Strip {
     return samples;
   }
 
-  private int capacity() {
-    return step == 1 ? 2 * limit : limit;
-  }
-
   private int room() {
     return times.length / 2;
   }
 
-  private void thin(int mostRows) {
-    while (rows > mostRows) {
-      for (int row = 0; row < rows; row += 2) {
-        int second = Math.min(row + 1, rows - 1);
-        times[row] = times[2 * row];
-        times[row + 1] = times[2 * second + 1];
-        System.arraycopy(cells, row * width, cells, row / 2 * width, width);
-        for (int place = 0; place < width; place += 2) {
-          int cell = second * width + place;
-          widen(row / 2 * width + place, cells[cell], cells[cell + 1]);
-        }
-      }
-      rows = (rows + 1) / 2;
+  private void thin() {
+    if (step == 1 ? rows <= 2 * limit : samples <= step * limit && gaps <= limit) {
+      return;
+    }
+    while (samples > step * limit) {
       step *= 2;
     }
-    resize(Math.min(room(), limit));
+    while (gaps > limit) {
+      leastGap *= 2;
+      gaps = (int) IntStream.range(1, rows).filter(this::followsGap).count();
+    }
+    int kept = 0;
+    for (int row = 1; row < rows; row++) {
+      if (starts[row] % step == 0 || followsGap(row)) {
+        kept++;
+        starts[kept] = starts[row];
+        times[2 * kept] = times[2 * row];
+        System.arraycopy(cells, row * width, cells, kept * width, width);
+      }
+      times[2 * kept + 1] = times[2 * row + 1];
+      for (int place = 0; place < width; place += 2) {
+        widen(kept * width + place, cells[row * width + place], cells[row * width + place + 1]);
+      }
+    }
+    rows = kept + 1;
+  }
+
+  private boolean followsGap(int row) {
+    return Math.abs(times[2 * row] - times[2 * row - 1]) >= leastGap;
   }
 
   private void resize(int room) {
     if (room != room()) {
       times = Arrays.copyOf(times, 2 * room);
+      starts = Arrays.copyOf(starts, room);
       cells = Arrays.copyOf(cells, room * width);
     }
   }
 
   /**
-   * Writes each row's first time as the milliseconds since the one before, and a merged row's span.
-   * Each line that has values is written as its lows and, if they differ, its highs.
+   * Writes each row's first time as the milliseconds since the one before, and a merged row's span
+   * and count of samples. Each line that has values is written as its lows and, if they differ, its
+   * highs.
    */
   public void writeTo(ObjectNode node) {
     node.put("step", step);
@@ -166,6 +184,10 @@ public final class Strip {
     if (step > 1) {
       node.putRawValue(
           "spans", JsonNumbers.millis(rows, row -> times[2 * row + 1] - times[2 * row]));
+      ArrayNode counts = node.putArray("counts");
+      for (int row = 0; row < rows; row++) {
+        counts.add((row + 1 < rows ? starts[row + 1] : samples) - starts[row]);
+      }
     }
     for (int line = 0; line < lines.size(); line++) {
       if (places[line] >= 0) {

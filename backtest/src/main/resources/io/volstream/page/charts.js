@@ -87,49 +87,6 @@ function verticalAxis(least, more) {
   return axis(Object.assign({values, size, space: 24, labelSize: 16}, more));
 }
 
-/** The milliseconds of a day. */
-const DAY = 864e5;
-
-/** What the first tick of a day adds to its time. */
-const DATE_BELOW = '\n{YYYY}-{MM}-{DD}';
-
-/** For each size of step: a tick's format, and what a new year, month or day adds to it. */
-const TIME_TICKS = [
-  [365 * DAY, '{YYYY}', null, null, null],
-  [28 * DAY, '{MMM}', '\n{YYYY}', null, null],
-  [DAY, '{D} {MMM}', '\n{YYYY}', null, null],
-  [60000, '{HH}:{mm}', DATE_BELOW, null, DATE_BELOW],
-  [1000, '{HH}:{mm}:{ss}', DATE_BELOW, null, DATE_BELOW],
-  [1, '{HH}:{mm}:{ss}.{fff}', DATE_BELOW, null, DATE_BELOW],
-].map((formats) => [...formats, null, null, null, 1]);
-
-/**
- * @param {!uPlot} plot
- * @param {number} axisIndex
- * @param {number} first
- * @param {number} last
- * @param {number} width
- * @return {number} The fewest pixels between two ticks of a time axis.
- */
-function tickSpace(plot, axisIndex, first, last, width) {
-  // Years, months and minutes have short labels, and parts of a second have long ones.
-  const minute = width * 60000 / (last - first);
-  return last - first > 90 * DAY || (minute >= 42 && minute < 66) ? 42 :
-      last - first > 20000 ? 66 : 84;
-}
-
-/**
- * @param {!uPlot} plot
- * @param {?number} first
- * @param {?number} last
- * @return {!Column} The range of a time axis, which is not empty even if all times are equal.
- */
-function timeRange(plot, first, last) {
-  const margin = timeScale === 'dates' ? 1000 : 1;
-  const only = plot.data[0].length === 1 ? plot.data[0][0] : first === last ? first : null;
-  return only === null ? [first, last] : [only - margin, only + margin];
-}
-
 /**
  * The range of a vertical axis. uPlot's own takes values that differ by less than 1e-9 for equal.
  * @param {!uPlot} plot
@@ -143,14 +100,6 @@ function paddedRange(plot, low, high) {
   }
   const margin = Math.max((high - low) * 0.06, Math.abs(high) * 1e-3) || 1;
   return [low - margin, high + margin];
-}
-
-/**
- * @param {!Function} range Of the vertical axis.
- * @return {!Object} The scales of a chart over time.
- */
-function timeScales(range) {
-  return {x: {time: timeScale === 'dates', range: timeRange}, y: {range}};
 }
 
 /** Whether the page is dark. A canvas does not follow the style sheet by itself. */
@@ -184,13 +133,21 @@ class Chart {
   }
 }
 
-/** @return {!Object} */
-function timeAxis() {
+/**
+ * @param {function(): !Timeline} timeline
+ * @return {!Object}
+ */
+function timeAxis(timeline) {
   if (timeScale === 'dates') {
-    return axis({values: TIME_TICKS, space: tickSpace, size: 36});
+    let /** !Map<number, string> */ labels = new Map();
+    const splits = (/** !uPlot */ plot, /** number */ at, /** number */ min, /** number */ max) => {
+      labels = dateTicks(timeline(), min, max, Math.max(1, plot.bbox.width / devicePixelRatio));
+      return [...labels.keys()];
+    };
+    return axis({splits, values: () => [...labels.values()], size: 36});
   }
   const values = (/** !uPlot */ plot, /** !Array<number> */ ticks) =>
-    ticks.map((at) => timeScale === 'seconds' || Number.isInteger(at) ? formatPlace(at) : '');
+    ticks.map((at) => timeScale === 'seconds' || Number.isInteger(at) ? formatMoment(at) : '');
   const label = timeScale === 'seconds' ? undefined : timeHeader();
   return axis({values, space: 72, size: 24, label, labelSize: 16});
 }
@@ -202,8 +159,23 @@ const MARKERS = {
     plot.series[at].fill(plot, at) && `var(--${plot.series[at].colourName})`,
 };
 
-/** A cursor within so many pixels of a mark goes to it, since a pixel may hold many samples. */
-const SNAP_PIXELS = 4;
+/**
+ * @return {number} A cursor within so many pixels of a mark goes to it, since a pixel may hold many
+ *     samples, and a finger covers many pixels.
+ */
+function snapPixels() {
+  return window.matchMedia('(pointer: coarse)').matches ? 16 : 4;
+}
+
+/**
+ * What a chart over time may have besides its lines: marks, another strip's timeline, the range of
+ * its vertical axis, and further options of that axis and of uPlot.
+ * @typedef {{
+ *   marks: (!Array<!Mark>|undefined), timeline: (!Timeline|undefined), range: (!Function|undefined),
+ *   vertical: (!Object|undefined), more: (!Object|undefined),
+ * }}
+ */
+let ChartOptions;
 
 /** A chart over time, whose cursor and zoom the others follow. */
 class TimeChart {
@@ -212,46 +184,48 @@ class TimeChart {
    * @param {number} height
    * @param {!Array<!Line>} lines
    * @param {!Strip} strip
-   * @param {!Array<!Point>} points
-   * @param {!Object=} more Further options of uPlot.
-   * @param {!Object=} vertical Further options of the vertical axis.
+   * @param {!ChartOptions=} options
    */
-  constructor(holder, height, lines, strip, points, more = {}, vertical = {}) {
+  constructor(holder, height, lines, strip, options = {}) {
     /** @private @const {!Array<!Line>} */
     this.lines_ = lines;
     /** @private {!Strip} */
     this.strip_ = strip;
+    /** @private {!Timeline} */
+    this.timeline_ = options.timeline ?? new Timeline(strip);
     /** @private {!Array<!Point>} */
-    this.points_ = points;
-    /** @private @const {!Array<number>} */
-    this.marked_ = points.flatMap((point, index) => point.mark ? [index] : []);
+    this.points_ = pointsOf(strip, this.timeline_, options.marks ?? []);
+    /** @private {!Array<number>} */
+    this.marked_ = [];
+    const timeline = () => this.timeline_;
+    const range = () => rangeInView(this.points_.map((point) => point.at), this.timeline_);
     const legend = (/** function(!Strip, !Point): string */ text) => ({
       value: (/** !uPlot */ plot, /** ?number */ value, /** number */ at, /** ?number */ index) =>
         index != null && this.points_[index] ? text(this.strip_, this.points_[index]) : NOTHING,
     });
     const span = legend((unused, {first, last}) =>
-      [...new Set([first, last].map(formatPlace))].join(' to '));
+      [...new Set([first, last].map(formatMoment))].join(' to '));
     const dataIdx = (/** !uPlot */ plot, /** number */ at, /** number */ index) =>
       this.snap_(plot, index);
     /** @private @const {!Chart} */
     this.chart_ = new Chart(holder, height, Object.assign({
-      ms: 1,
-      tzDate: (/** number */ ms) => uPlot.tzDate(new Date(ms), 'Etc/UTC'),
       padding: [8, 28, 0, 0],
-      cursor: {y: false, sync: {key: 'time'}, dataIdx},
+      cursor: {
+        y: false, dataIdx, drag: {setScale: false},
+        sync: {key: 'time', filters: {pub: (/** string */ type) => type === 'mousemove'}},
+      },
       legend: {markers: MARKERS},
-      scales: timeScales(paddedRange),
-      axes: [timeAxis(), verticalAxis(58, vertical)],
+      scales: {x: {time: false, range}, y: {range: options.range ?? paddedRange}},
+      axes: [timeAxis(timeline), verticalAxis(58, options.vertical ?? {})],
       series: [
         Object.assign({label: timeHeader(), class: 'abscissa'}, span),
         ...lines.map((line) => Object.assign(legend(line.text), line.style)),
       ],
-      plugins: [{hooks: {setScale: noteZoom, setCursor: TimeChart.releaseLegend_}}],
-    }, more), this.data_());
+      plugins: [{hooks: {setCursor: TimeChart.releaseLegend_}}],
+    }, options.more ?? {}), this.data_());
     /** @const {!uPlot} */
     this.plot = this.chart_.plot;
-    zooms.set(this.plot, false);
-    addTouchZoom(this.plot);
+    addToZoom(this.plot, timeline);
   }
 
   /**
@@ -259,10 +233,11 @@ class TimeChart {
    * @private
    */
   data_() {
-    return [
-      this.points_.map((point) => point.at),
-      ...this.lines_.map((line) => this.points_.map((point) => line.of(this.strip_, point))),
-    ];
+    const columns =
+        this.lines_.map((line) => this.points_.map((point) => line.of(this.strip_, point)));
+    const marks = columns.filter((column, at) => this.lines_[at].style.marks);
+    this.marked_ = [...this.points_.keys()].filter((at) => marks.some((of) => of[at] !== null));
+    return [this.points_.map((point) => point.at), ...columns];
   }
 
   /**
@@ -278,7 +253,7 @@ class TimeChart {
     const near = (after < 0 ? this.marked_.slice(-1) :
         this.marked_.slice(Math.max(0, after - 1), after + 1))
         .sort((a, b) => distance(a) - distance(b));
-    return near.length > 0 && distance(near[0]) <= SNAP_PIXELS ? near[0] : index;
+    return near.length > 0 && distance(near[0]) <= snapPixels() ? near[0] : index;
   }
 
   /**
@@ -286,24 +261,28 @@ class TimeChart {
    * @param {!Strip} strip
    */
   update(strip) {
-    if (!isHeld(this.plot)) {
+    if (!isHeld()) {
       this.strip_ = strip;
-      this.points_ = pointsOf(strip);
+      this.timeline_ = new Timeline(strip);
+      this.points_ = pointsOf(strip, this.timeline_, []);
       this.plot.setData(this.data_());
     }
   }
 
   /**
    * Zooms to the points around one time, and shows its figures in the legend.
-   * @param {number} at
+   * @param {number} time
    */
-  visit(at) {
+  visit(time) {
+    const at = this.points_.find((point) => point.mark && point.first === time)?.at ??
+        this.timeline_.placeOf(time);
     const around = 40;
     const last = this.points_.length - 1;
     const found = this.points_.findIndex((point) => point.at >= at);
     const index = found < 0 ? last : found;
-    zoomAll(this.points_[Math.max(0, index - around)].at,
-        this.points_[Math.min(last, index + around)].at);
+    const [min, max] = [Math.max(0, index - around), Math.min(last, index + around)]
+        .map((end) => this.points_[end].at);
+    setZoom({timeline: this.timeline_, min, max});
     this.plot.root.scrollIntoView({block: 'nearest'});
     // uPlot applies a scale after the present task.
     window.requestAnimationFrame(() => {
@@ -324,8 +303,7 @@ class TimeChart {
 
   /** Takes the chart off the page. */
   remove() {
-    zooms.delete(this.plot);
-    showZoomOut();
+    removeFromZoom(this.plot);
     this.chart_.remove();
   }
 }

@@ -11,28 +11,11 @@
 let Mark;
 
 /**
- * `at` is its place on the axis, and `first` and `last` are those of its samples. A merged row has
+ * `at` is its place on the axis, and `first` and `last` are its samples' times. A merged row has
  * a point for its lows, whose side is 0, and one for its highs.
  * @typedef {{at: number, first: number, last: number, row: number, side: number, mark: ?Mark}}
  */
 let Point;
-
-/**
- * @param {number} ms A record's time.
- * @return {number} Its place on a time axis.
- */
-function onTimeAxis(ms) {
-  return timeScale === 'dates' ? ms : ms / 1000 + (timeScale === 'seconds' ? 0 : 1);
-}
-
-/**
- * @param {number} at A place on a time axis.
- * @return {string}
- */
-function formatPlace(at) {
-  return timeScale === 'dates' ? formatTime(new Date(Math.floor(at + 0.01)).toISOString()) :
-      timeScale === 'seconds' ? `${formatNumber(at, 9)} s` : formatCount(at);
-}
 
 /**
  * @param {?number} low
@@ -81,24 +64,27 @@ function marksOf(events) {
  * A merged row stands in the middle of its span, and its marks at their own times. An extreme that
  * is a mark is drawn only there.
  * @param {!Strip} strip
- * @param {!Array<!Mark>=} marks In the order of their samples.
+ * @param {!Timeline} timeline The strip's own, or that of another strip over the same times.
+ * @param {!Array<!Mark>} marks In the order of their samples.
  * @return {!Array<!Point>} Their places never go back.
  */
-function pointsOf(strip, marks = []) {
-  let time = 0;
+function pointsOf(strip, timeline, marks) {
+  let samples = 0;
   let next = 0;
-  const points = strip.pauses.flatMap((pause, row) => {
-    time += pause;
+  const points = startsOf(strip).flatMap((time, row) => {
     const [first, last] = [time, time + (strip.spans?.[row] ?? 0)].map(onTimeAxis);
+    const place = (/** number */ at) =>
+      timeline.strip === strip ? at + timeline.shifts[row] : timeline.placeOf(at);
     const /** !Array<!Point> */ own = [];
-    for (; next < marks.length && marks[next].sample < (row + 1) * strip.step; next++) {
+    samples += strip.counts?.[row] ?? 1;
+    for (; next < marks.length && marks[next].sample < samples; next++) {
       const at = onTimeAxis(marks[next].time);
-      own.push({at, first: at, last: at, row, side: 0, mark: marks[next]});
+      own.push({at: place(at), first: at, last: at, row, side: 0, mark: marks[next]});
     }
     const isMarked = (/** !Point */ point) => own.some(({mark}) => strip.step === 1 ||
         Math.abs(Number(sideAt(strip.value, point)) / mark.value - 1) < 1e-4);
     const extremes = (strip.step > 1 ? [0, 1] : [0])
-        .map((side) => ({at: (first + last) / 2, first, last, row, side, mark: null}));
+        .map((side) => ({at: place((first + last) / 2), first, last, row, side, mark: null}));
     return [...extremes.filter((point) => !isMarked(point)), ...own].sort((a, b) => a.at - b.at);
   });
   let latest = -Infinity;

@@ -56,8 +56,8 @@ class MapView {
       return;
     }
     this.chosen_ = cellOf(key, map);
-    if (this.chart_ && isHeld(this.chart_.plot)) {
-      this.chart_.plot.redraw();
+    if (this.chart_ && isHeld()) {
+      this.chart_.plot.redraw(false);
       return;
     }
     this.map_ = map;
@@ -88,12 +88,11 @@ class MapView {
     const height = Math.min(340, 110 + 24 * (this.map_?.cells.length ?? 0));
     const incrs = [1, 2, 5].flatMap((lead) => [...Array(10).keys()].map((i) => lead * 10 ** i));
     const unseen = {style: stroked('', 'accent', {paths: () => null}), of: () => 0, text: () => ''};
-    const chart = new TimeChart(byId('range'), height, [unseen], strip, pointsOf(strip), {
-      legend: {show: false},
-      cursor: {points: {show: false}, sync: {key: 'time'}},
-      scales: timeScales(range),
-      hooks: {draw: [(/** !uPlot */ plot) => this.paint_(plot)]},
-    }, {label: 'Range cell', incrs: incrs.sort((a, b) => a - b), grid: {show: false}});
+    const chart = new TimeChart(byId('range'), height, [unseen], strip, {
+      range,
+      vertical: {label: 'Range cell', incrs: incrs.sort((a, b) => a - b), grid: {show: false}},
+      more: {legend: {show: false}, hooks: {draw: [(/** !uPlot */ plot) => this.paint_(plot)]}},
+    });
     const plot = chart.plot;
     plot.over.addEventListener('click', (event) => {
       const {cells, cellStep, keys} = /** @type {!RangeMap} */ (this.map_);
@@ -184,11 +183,11 @@ class DwellView {
         new TimeChart(byId('doppler'), 210, [
           plainLine(dotted('Strongest line, under the threshold', 'series'), (of) => of.doppler),
           plainLine(dotted('Detection', 'alarm'), (of) => of.detectedDoppler),
-        ], dwells, pointsOf(dwells), {}, {label: dopplerHeader()}),
+        ], dwells, {vertical: {label: dopplerHeader()}}),
         new TimeChart(byId('statistic'), 170, [
           plainLine(stroked('Statistic', 'series'), (of) => of.value),
           plainLine(stroked('Threshold', 'threshold'), (of) => of.threshold),
           plainLine(dotted('Detection', 'alarm'), (of) => of.detected),
-        ], dwells, pointsOf(dwells), {}, {label: 'Statistic'}));
+        ], dwells, {vertical: {label: 'Statistic'}}));
   }
 }

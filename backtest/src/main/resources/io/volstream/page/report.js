@@ -10,22 +10,37 @@ function embedded(id) {
 
 /**
  * @param {!Array<!Strip>} parameters
+ * @param {!Strip} series Whose time axis they share, if it has one.
  * @return {!Array<!TimeChart>}
  */
-function parameterCharts(parameters) {
+function parameterCharts(parameters, series) {
+  const timeline = series.pauses.length > 0 ? new Timeline(series) : undefined;
   const holders = parameters.map((strip) => element('div', element('h4', strip.name ?? '')));
   byId('parameters').replaceChildren(...holders);
   const estimate = plainLine(stroked('', 'accent', {width: 1.5}), (strip) => strip.value);
   return parameters.map(
-      (strip, index) => new TimeChart(holders[index], 130, [estimate], strip, pointsOf(strip)));
+      (strip, index) => new TimeChart(holders[index], 130, [estimate], strip, {timeline}));
+}
+
+/**
+ * @param {!Run} run
+ * @param {string} topic
+ * @return {boolean}
+ */
+function isOff(run, topic) {
+  return run.given[`topics.${topic}`]?.trim() === 'none';
 }
 
 /**
  * @param {!KeyPictures} pictures
+ * @param {!Run} run
  * @return {string}
  */
-function seriesHint(pictures) {
+function seriesHint(pictures, run) {
   const alone = hasOnlyDwells(pictures.counts);
+  if (!alone && isOff(run, 'forecasts')) {
+    return `topics.forecasts is none, so this run has no series and no scores. ${timeHint()}`;
+  }
   const step = (alone ? pictures.dwells : pictures.series).step;
   const fewer = (/** !Marks */ marks, /** string */ name) => marks.samples.length === marks.count ?
       '' : `Only the ${formatCount(marks.samples.length)} strongest of ` +
@@ -33,8 +48,8 @@ function seriesHint(pictures) {
   return [
     alone || pictures.counts.scores?.qlike ? '' :
         'No sample had the forecast of a fitted model, which needs window.min samples.',
-    step > 1 ? `Each point spans ${formatCount(step)} ${alone ? 'dwells' : 'samples'}, and shows ` +
-        `their extremes.${alone ? '' : ' A marked sample has its own time and figures.'}` : '',
+    step > 1 ? `Each point spans up to ${formatCount(step)} ${alone ? 'dwells' : 'samples'}, and ` +
+        `shows their extremes.${alone ? '' : ' A marked sample has its own figures.'}` : '',
     fewer(pictures.events.detections, 'detections'),
     fewer(pictures.events.breaches, 'breaches'),
     ZOOM_HINT,
@@ -57,9 +72,6 @@ function hasOnlyDwells(counts) {
  * }}
  */
 let KeyColumn;
-
-/** A test in the list of keys fails below this p-value. */
-const FAILING = 0.05;
 
 /**
  * @param {number} p
@@ -93,6 +105,8 @@ function keyColumns(overview) {
     column('Indep. p', `Christoffersen's test that ${tested} do not cluster`, 1,
         (row) => row.independence, testCell),
     column('ES p', 'The test of the expected shortfall', 1, (row) => row.shortfall, testCell),
+    column('Red years', 'Years with a red Basel light, at any level and horizon', -1,
+        (row) => row.redYears, (years) => years > 0 ? inZone(String(years), 'red') : '0'),
     column('Loss', 'QLIKE less that of EWMA; below 0 the model is better', -1,
         (row) => row.overEwma, (loss) => loss.toFixed(3)),
   ].filter((each) => overview.keys.some((row) => each.of(row) !== null));
@@ -135,6 +149,8 @@ class DetectionList {
     ];
     const columns = detectionHeaders().map((label, at) =>
       ({label, title: 'Sort by this column', first: [1, -1, -1, -1, 1][at], of: figures[at]}));
+    /** @private @const {!SortColumn} */
+    this.time_ = columns[0];
     /** @private @const {!Sorting} */
     this.sorting_ = new Sorting('detections', columns, 3, () => this.list_());
     onButton('detections', 'tbody', (at) => series.visit(at));
@@ -147,6 +163,7 @@ class DetectionList {
   /** @param {!KeyPictures} pictures */
   show(pictures) {
     this.pictures_ = pictures;
+    this.time_.label = timeHeader();
     this.listed_ = FIRST_DETECTIONS;
     this.list_();
   }
@@ -234,6 +251,7 @@ class Report {
     this.dwells_.show('', undefined);
     this.map_.show(undefined, '');
     showFigures('key-figures', {});
+    showFailures(undefined);
     byId('series-hint').textContent = 'This report has no such key. Choose one from the list' +
         (keys.length < keyCount ? ', or backtest this one alone.' : '.');
   }
@@ -246,27 +264,31 @@ class Report {
   draw_(key, pictures) {
     const counts = pictures.counts;
     const alone = hasOnlyDwells(counts);
+    const run = this.overview_.run;
+    chooseClock(pictures.clocks, counts.forecasts ? pictures.series : pictures.parameters[0]);
+    showFailures(counts.scores);
     showFigures('key-figures', Object.assign(alone ? {} : {
-      'Model': pictures.model || NOTHING,
-      'Forecasts': formatCount(counts.forecasts),
-      'Detections': formatCount(counts.detections),
+      'Model': pictures.model || (isOff(run, 'models') ? 'topic off' : NOTHING),
+      'Forecasts': isOff(run, 'forecasts') ? 'topic off' : formatCount(counts.forecasts),
+      'Detections': formatCount(Math.max(counts.detections, pictures.events.detections.count)),
     }, dwellFigures(counts)));
-    byId('detection-card').hidden = alone;
+    byId('detection-card').hidden = alone || isOff(run, 'detections');
     this.map_.show(this.overview_.radars.find((map) => cellOf(key, map) !== null), key);
     this.dwells_.show(key, pictures.dwells);
-    if (alone || (counts.dwells && !counts.forecasts)) {
+    if (!counts.forecasts) {
       this.series_.clear();
     } else {
-      this.series_.show(key, pictures.series, pictures.kind === 'iq', pictures.events);
+      this.series_.show(key, pictures.series, pictures.kind === 'iq', pictures.events.level,
+          pictures.events);
     }
-    byId('series-hint').textContent = seriesHint(pictures);
+    byId('series-hint').textContent = seriesHint(pictures, run);
     byId('warnings').textContent = pictures.lastWarning &&
         `${formatCount(counts.modelsWithWarnings)} of ${formatCount(counts.models)} ` +
         `model updates had a warning. The last: ${pictures.lastWarning}`;
     byId('parameter-card').hidden = counts.models === 0;
     byId('model-cards').hidden = !counts.scores?.qlike;
     byId('risk-card').hidden = true;
-    this.charts_.push(...parameterCharts(pictures.parameters));
+    this.charts_.push(...parameterCharts(pictures.parameters, pictures.series));
     if (counts.scores?.qlike) {
       showScores(counts.scores);
       this.charts_.push(qqChart(byId('qq'), pictures.qq));
@@ -293,14 +315,16 @@ function showRun(run) {
 /** @param {!Overview} overview */
 function showOverview(overview) {
   const shown = overview.keys.length;
+  const total = (/** string */ topic, /** number */ count) =>
+    isOff(overview.run, topic) ? 'topic off' : formatCount(count);
   timeScale = overview.timeScale;
   showRun(overview.run);
   showFigures('totals', Object.assign({
     'Samples': formatCount(overview.samples),
     'Keys': formatCount(overview.keyCount),
   }, hasOnlyDwells(overview) ? {} : {
-    'Detections': formatCount(overview.detections),
-    'Model updates': formatCount(overview.models),
+    'Detections': total('detections', overview.detections),
+    'Model updates': total('models', overview.models),
   }, dwellFigures(overview), {'Rejects': formatCount(overview.rejects)}));
   const reasons = Object.keys(overview.rejectsByReason).map(
       (reason) => `${formatCount(overview.rejectsByReason[reason])} ${reason}`);

@@ -1,5 +1,16 @@
 /** @fileoverview The report's tables of losses and tests. */
 
+/** A test fails below this p-value. */
+const FAILING = 0.05;
+
+/**
+ * @param {number} p
+ * @return {!Content}
+ */
+function markedP(p) {
+  return p < FAILING ? element('mark', formatP(p)) : formatP(p);
+}
+
 /** @param {!Scores} scores */
 function showScores(scores) {
   const losses = (/** string */ name, /** !Losses */ of, /** number */ digits) =>
@@ -20,8 +31,8 @@ function showScores(scores) {
           formatPercent(test.nominal),
           formatPercent(test.realised),
           test.interval.map(formatPercent).join(' to '),
-          formatP(test.kupiec),
-          formatP(test.christoffersenIndependence),
+          markedP(test.kupiec),
+          markedP(test.christoffersenIndependence),
         ];
       }));
   showParts(scores);
@@ -76,13 +87,61 @@ function showRisk(scores) {
           formatPercent(breaches(name).nominal) + overHorizon(name),
           formatNumber(test.lossOverShortfall, 3),
           formatNumber(test.z2, 2),
-          formatP(test.pValue),
-          light ? `${light.zone}: ${light.breaches} in the last ${light.samples}` : NOTHING,
+          markedP(test.pValue),
+          light ? inZone(`${light.zone}: ${light.breaches} in the last ${light.samples}`,
+              light.zone) : NOTHING,
         ];
       }));
-  const years = names.length > 0 && breaches(names[0]).byYear || [];
-  showTable('years', ['Year', 'Samples', 'Breaches', 'Basel light'], ['word'],
-      years.map((period) => [
-        String(period.year), formatCount(period.samples), formatCount(period.breaches), period.zone,
+  showYears(riskTests(scores).filter(({test}) => test.byYear?.length));
+}
+
+/**
+ * @param {!Scores} scores
+ * @return {!Array<{label: string, test: !Coverage, shortfall: (!ShortfallTest|undefined)}>} Those
+ *     of each level and horizon.
+ */
+function riskTests(scores) {
+  const all = new Map(Object.entries(scores));
+  return [...all.keys()].filter((name) => name.startsWith('valueAtRisk')).map((name) => ({
+    label: formatPercent(Number(name.split('_')[1])) + overHorizon(name),
+    test: /** @type {!Coverage} */ (all.get(name)),
+    shortfall: /** @type {!ShortfallTest|undefined} */ (
+      all.get(name.replace('valueAtRisk', 'expectedShortfall'))),
+  }));
+}
+
+/** @param {!Array<{label: string, test: !Coverage}>} tests Those that have years. */
+function showYears(tests) {
+  const periods = tests.flatMap(({test}) => test.byYear);
+  const years = [...new Set(periods.map(({year}) => year))].sort((a, b) => a - b);
+  byId('year-card').hidden = years.length === 0;
+  showTable('years', ['Year', 'Samples', ...tests.map(({label}) => label)], ['word'],
+      years.map((year) => [
+        String(year),
+        formatCount(periods.find((period) => period.year === year).samples),
+        ...tests.map(({test}) => {
+          const period = test.byYear.find((each) => each.year === year);
+          return period ? inZone(`${period.breaches} ${period.zone}`, period.zone) : NOTHING;
+        }),
       ]));
+}
+
+/** @param {!Scores|undefined} scores Its failures stand above the chart. */
+function showFailures(scores) {
+  const failures = (scores ? riskTests(scores) : []).flatMap(({label, test, shortfall}) => {
+    const zone = test.trafficLight?.zone ?? 'green';
+    const yearsIn = (/** string */ wanted) =>
+      (test.byYear ?? []).filter((period) => period.zone === wanted).map(({year}) => year);
+    const [red, yellow] = ['red', 'yellow'].map(yearsIn);
+    const findings = [
+      zone !== 'green' && inZone(`${zone} at the end`, zone),
+      red.length > 0 && inZone(`red in ${red.join(', ')}`, 'red'),
+      yellow.length > 0 && inZone(`yellow in ${yellow.join(', ')}`, 'yellow'),
+      test.kupiec < FAILING && element('mark', `breached at ${formatPercent(test.realised)}`),
+      test.christoffersenIndependence < FAILING && element('mark', 'breaches cluster'),
+      (shortfall?.pValue ?? 1) < FAILING && element('mark', 'shortfall too small'),
+    ].filter(Boolean).flatMap((finding) => ['; ', finding]).slice(1);
+    return findings.length === 0 ? [] : [element('li', `Value at risk, ${label}: `, ...findings)];
+  });
+  byId('failures').replaceChildren(...failures);
 }

@@ -100,7 +100,9 @@ function shortened(figure, point) {
  * @return {!Line} One whose legend says whether a point is on it.
  */
 function eventLine(style, of) {
-  return {style, of, text: (strip, point) => of(strip, point) === null ? 'no' : 'yes'};
+  const text = (/** !Strip */ strip, /** !Point */ point) =>
+    of(strip, point) === null ? 'no' : 'yes';
+  return {style: Object.assign({marks: true}, style), of, text};
 }
 
 /**
@@ -146,24 +148,21 @@ function seriesLines(strip, complex) {
 
 /**
  * The value at risk is the published one or, without `risk.levels`, that of the model in force.
- * @param {!Events} events
- * @param {!Array<!Point>} points
+ * @param {number} level
+ * @param {!Strip|undefined} quantiles Of the models, in volatilities.
  * @return {!Array<!Line>}
  */
-function riskLines(events, points) {
-  const updates = pointsOf(events.quantiles);
-  let seen = 0;
-  const /** !Map<!Point, ?number> */ quantiles = new Map(points.map((point) => {
-    while (seen < updates.length && updates[seen].first < point.last) {
-      seen++;
-    }
-    return [point, seen === 0 ? null : sideAt(events.quantiles.value, updates[seen - 1], 1)];
-  }));
+function riskLines(level, quantiles) {
+  const updates = quantiles ? [...startsOf(quantiles).map(onTimeAxis).entries()] : [];
+  const quantileAt = (/** !Point */ point) => {
+    const [row, time] = lastReached(updates, ([, at]) => at < point.last) ?? [0, Infinity];
+    return time < point.last ? quantiles?.value?.at(-1)[row] : null;
+  };
   const /** function(!Strip, !Point): ?number */ of = (strip, point) => {
     if (strip.valueAtRisk) {
       return point.mark ? point.mark.valueAtRisk : sideAt(strip.valueAtRisk, point, 0);
     }
-    const quantile = quantiles.get(point);
+    const quantile = quantileAt(point);
     const low = bandAt(strip, point, 0);
     const volatility = point.mark?.volatility ?? sideAt(strip.volatility, point, 1);
     return quantile == null || low === null ? null : low - (quantile - 1) * Number(volatility);
@@ -171,12 +170,13 @@ function riskLines(events, points) {
   const ring = {show: true, size: 7, width: 1.2, fill: 'transparent'};
   return [
     {
-      style: stroked(`${formatPercent(Number(events.level))} value at risk`, 'risk', {auto: false}),
+      style: stroked(`${formatPercent(level)} value at risk`, 'risk', {auto: false}),
       of,
       text: (strip, point) => formatNumber(of(strip, point), 5),
     },
     eventLine(stroked('Breach', 'breach', {paths: () => null, points: ring, class: 'ring'}),
-        (strip, point) => point.mark?.breached ? point.mark.value : null),
+        (strip, point) =>
+          point.mark?.breached ? point.mark.value : sideAt(strip.breached, point)),
   ];
 }
 
@@ -194,31 +194,36 @@ class SeriesView {
    * @param {string} key
    * @param {!Strip} strip
    * @param {boolean} complex
+   * @param {?number} level Of the value at risk, if there is one.
    * @param {!Events=} events The report's, whose data never change.
    */
-  show(key, strip, complex, events = undefined) {
-    const subject = JSON.stringify([key, complex, Boolean(strip.price), timeScale]);
+  show(key, strip, complex, level, events = undefined) {
+    const subject = JSON.stringify([key, complex, level, Boolean(strip.price), timeHeader()]);
     if (subject === this.subject_) {
       this.charts_.filter(() => !events).forEach((chart) => chart.update(strip));
       return;
     }
     this.clear();
     this.subject_ = subject;
-    const points = pointsOf(strip, marksOf(events));
+    const timeline = new Timeline(strip);
     const detected = (/** !Strip */ each, /** !Point */ point) =>
       point.mark?.detected ? point.mark.value : sideAt(each.detected, point);
     this.charts_.push(new TimeChart(byId('series'), 320, [
       ...seriesLines(strip, complex),
-      ...(events?.level && strip.volatility ? riskLines(events, points) : []),
+      ...(level && strip.volatility ? riskLines(level, events?.quantiles) : []),
       eventLine(dotted('Detection', 'alarm'), detected),
-    ], strip, points, {
-      scales: timeScales(seriesRange),
-      bands: [{series: [Upper.BAND, Upper.BAND + 1]}],
-      hooks: {setSeries: [SeriesView.toggleBothSides_]},
+    ], strip, {
+      marks: marksOf(events),
+      timeline,
+      range: seriesRange,
+      more: {
+        bands: [{series: [Upper.BAND, Upper.BAND + 1]}],
+        hooks: {setSeries: [SeriesView.toggleBothSides_]},
+      },
     }));
     if (strip.price) {
       this.charts_.push(new TimeChart(byId('price'), 150,
-          [plainLine(stroked('Price', 'accent'), (each) => each.price)], strip, pointsOf(strip)));
+          [plainLine(stroked('Price', 'accent'), (each) => each.price)], strip, {timeline}));
     }
   }
 

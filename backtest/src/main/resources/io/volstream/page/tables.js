@@ -22,6 +22,31 @@ function resizeChildren(parent, tag, count) {
 }
 
 /**
+ * @param {!Element} cell
+ * @param {!Content} content Takes the place of what the cell shows, if it differs.
+ */
+function showContent(cell, content) {
+  const shown = JSON.stringify(typeof content === 'string' ? content : [content.outerHTML]);
+  if (cellContents.get(cell) !== shown) {
+    cellContents.set(cell, shown);
+    cell.replaceChildren(content);
+  }
+}
+
+/**
+ * @param {string} id A description list.
+ * @param {!Object<string, !Content|!Array<!Content>>} figures By label, each alone or with notes.
+ */
+function showFigures(id, figures) {
+  const labels = Object.keys(figures);
+  resizeChildren(byId(id), 'div', labels.length).forEach((figure, at) => {
+    const parts = [labels[at], figures[labels[at]]].flat();
+    resizeChildren(figure, 'dt', Math.max(1, figure.children.length));
+    resizeChildren(figure, 'dd', parts.length).forEach((part, i) => showContent(part, parts[i]));
+  });
+}
+
+/**
  * Changes the cells that differ. The focus follows its link or button to another row.
  * @param {string} id
  * @param {!Array<!Content>} headers
@@ -36,15 +61,9 @@ function showTable(id, headers, classes, rows) {
   const fill = (/** !Element */ part, /** string */ tag, /** !Array<!Array<!Content>> */ lines) =>
     resizeChildren(part, 'tr', lines.length).forEach((row, at) =>
       resizeChildren(row, tag, lines[at].length).forEach((cell, column) => {
-        const content = lines[at][column];
-        const shown = JSON.stringify(
-            [labels[column], typeof content === 'string' ? content : [content.outerHTML]]);
-        if (cellContents.get(cell) !== shown) {
-          cellContents.set(cell, shown);
-          cell.className = classes[column] ?? '';
-          cell.setAttribute('data-label', labels[column] ?? '');
-          cell.replaceChildren(content);
-        }
+        cell.className = classes[column] ?? '';
+        cell.setAttribute('data-label', labels[column] ?? '');
+        showContent(cell, lines[at][column]);
       }));
   fill(/** @type {!Element} */ (table.createTHead()), 'th', rows.length === 0 ? [] : [headers]);
   const body = table.querySelector('tbody') ?? table.appendChild(element('tbody'));
@@ -109,6 +128,7 @@ class Sorting {
       this.way_ = clicked === this.column_ ? -this.way_ : columns[clicked].first;
       this.column_ = clicked;
       onChange();
+      byId(id).parentElement.scrollTop = 0;
     });
   }
 
@@ -134,8 +154,8 @@ class Sorting {
 
   /** Shows the order in the table's head. */
   mark() {
-    byId(this.id_).querySelectorAll('th').forEach((header, column) => {
-      if (column === this.column_) {
+    byId(this.id_).querySelectorAll('th').forEach((header) => {
+      if (Number(header.querySelector('button').getAttribute('value')) === this.column_) {
         header.setAttribute('aria-sort', this.way_ > 0 ? 'ascending' : 'descending');
       } else {
         header.removeAttribute('aria-sort');

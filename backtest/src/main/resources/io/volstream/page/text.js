@@ -1,4 +1,4 @@
-/** @fileoverview Numbers and times. Whatever is shown becomes a text node, never markup. */
+/** @fileoverview Numbers as text. Whatever is shown becomes a text node, never markup. */
 
 /** What stands for a missing value. */
 const NOTHING = '–';
@@ -72,43 +72,14 @@ function formatCount(count) {
 }
 
 /**
- * @param {string} iso A time in UTC, or on another scale.
- * @return {string} The time without the parts that are zero.
+ * @param {string} text
+ * @param {string} zone Of the Basel light. The text names it too, for readers who see no colour.
+ * @return {!HTMLElement}
  */
-function formatTime(iso) {
-  return iso.replace(/(\.000)?Z$/, '').replace(/T00:00:00$/, '').replace('T', ' ');
-}
-
-/**
- * @param {number} ms Since 1970.
- * @return {string} The date and the time to the second, in UTC.
- */
-function formatClock(ms) {
-  return new Date(ms).toISOString().slice(0, -5).replace('T', ' ');
-}
-
-/**
- * @param {string} id A description list.
- * @param {!Object<string, string|!Array<string>>} figures By label, each alone or with a note.
- */
-function showFigures(id, figures) {
-  byId(id).replaceChildren(...Object.keys(figures).map((label) => element(
-      'div', element('dt', label), ...[figures[label]].flat().map((text) => element('dd', text)))));
-}
-
-/** What the times stand for: dates, seconds from the start, or pulses or samples by number. */
-let timeScale = 'dates';
-
-/** @return {string} The name of a column or an axis of times. */
-function timeHeader() {
-  return {dates: 'Time (UTC)', seconds: 'Time', pulses: 'Pulse', samples: 'Sample'}[timeScale];
-}
-
-/** @return {string} */
-function timeHint() {
-  return timeScale === 'dates' ? 'Times are UTC.' :
-      timeScale === 'seconds' ? 'Times are seconds from the start of the file.' :
-      `The file has no times, so ${timeScale} are numbered; file.sample-rate would give seconds.`;
+function inZone(text, zone) {
+  const made = element('span', text);
+  made.className = `zone ${zone}`;
+  return made;
 }
 
 /** @return {!Array<string>} The headers of `detectionCells`. */

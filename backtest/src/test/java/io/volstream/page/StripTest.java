@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -56,6 +57,44 @@ class StripTest {
       assertThat(json.path("spans").path(row).asInt())
           .isEqualTo(Math.min(step, length - row * step) - 1);
     }
+  }
+
+  @Property(tries = 200, seed = "1")
+  void noRowSpansANightAndTheRowsAreTheSameWheneverTheLimitFalls(
+      @ForAll @IntRange(min = 1, max = 32) int days, @ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    long[] times =
+        LongStream.range(0, days)
+            .flatMap(
+                day ->
+                    random
+                        .longs(1 + random.nextInt(200), 0, 390)
+                        .sorted()
+                        .map(minute -> (day * 1440 + minute) * 60_000_000))
+            .toArray();
+    JsonNode json = thinned(times, random.nextInt(times.length));
+
+    assertThat(json).isEqualTo(thinned(times, 0));
+    assertThat(json.get("pauses").size()).isLessThanOrEqualTo(64);
+    assertThat(json.path("spans")).allMatch(span -> span.asLong() < 390 * 60_000);
+    if (json.has("counts")) {
+      assertThat(json.get("counts").valueStream().mapToInt(JsonNode::asInt).sum())
+          .isEqualTo(times.length);
+    }
+  }
+
+  private static JsonNode thinned(long[] times, int fall) throws IOException {
+    Strip strip = new Strip(List.of(new Strip.Line("value", 5)), 256);
+    for (int t = 0; t < times.length; t++) {
+      if (t == fall) {
+        strip.shrink(32);
+      }
+      strip.next(times[t]);
+      strip.put(0, t % 7, t % 7);
+    }
+    ObjectNode written = PageData.object();
+    strip.writeTo(written);
+    return new ObjectMapper().readTree(PageData.text(written));
   }
 
   @Property(tries = 500, seed = "1")

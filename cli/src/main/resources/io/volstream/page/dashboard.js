@@ -28,7 +28,7 @@ function showProblems(problems, now) {
   const calm = ['starting', 'quiet', 'ended'];
   const isFault = problems.some(({kind}) => !calm.includes(kind));
   byId('problems').textContent = problems.map(({message, since}) => `${message} Since ` +
-      `${formatClock(Date.parse(since))} UTC, ${formatAge(now - Date.parse(since))} ago.`)
+      `${formatUtc(Date.parse(since))} UTC, ${formatAge(now - Date.parse(since))} ago.`)
       .join(' ');
   byId('problems').classList.toggle('fault', isFault);
   document.title = `${isFault ? '(!) ' : ''}volstream dashboard`;
@@ -68,7 +68,7 @@ function showRecent(state) {
   showTable('rejects', ['Reason', 'Rejected (UTC)', 'Why', 'Excerpt'],
       ['word', 'word', 'prose', 'prose excerpt'], state.rejects.map((row) => [
         row.reason,
-        formatClock(row.written),
+        formatUtc(row.written),
         element('span', row.message, element('small', [row.key && `Key ${row.key}`, row.place]
             .filter(Boolean).join(', at '))),
         row.excerpt || NOTHING,
@@ -151,7 +151,7 @@ class Dashboard {
    * @private
    */
   wanted_() {
-    return chosenKey() ?? ([...zooms.keys()].some(isHeld) ? this.state_?.shown?.key ?? null : null);
+    return chosenKey() ?? (isHeld() ? this.state_?.shown?.key ?? null : null);
   }
 
   /** Fetches and shows the state, now and from then on. An answer that is overtaken is dropped. */
@@ -225,7 +225,7 @@ class Dashboard {
     this.map_.show(state.radar, shown?.key ?? chosen ?? '');
     this.dwells_.show(shown?.key ?? '', shown?.dwells);
     if (shown && shown.series.pauses.length > 0) {
-      this.series_.show(shown.key, shown.series, shown.complex);
+      this.series_.show(shown.key, shown.series, shown.complex, null);
     } else {
       this.series_.clear();
     }

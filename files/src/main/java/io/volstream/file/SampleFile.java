@@ -12,6 +12,7 @@ import io.volstream.file.source.ReadOptions;
 import io.volstream.file.source.Source;
 import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
+import io.volstream.file.source.WrittenOffsets;
 import io.volstream.file.table.Tables;
 import io.volstream.model.ModelSettings;
 import io.volstream.pipeline.plan.EngineSettings;
@@ -205,6 +206,11 @@ public final class SampleFile implements Closeable {
   /** Whether any of the first samples has this extra. Ask before reading. */
   public boolean hasExtra(String name) {
     return ahead.stream().anyMatch(next -> next.sample().extras().containsKey(name));
+  }
+
+  /** Complete once all is read. */
+  public WrittenOffsets offsets() {
+    return source.offsets();
   }
 
   public TimeScale timeScale() {

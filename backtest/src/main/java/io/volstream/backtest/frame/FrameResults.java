@@ -79,7 +79,7 @@ public final class FrameResults {
 
   /** Each key's counts and scores as JSON, as under {@code keys} in {@code summary.json}. */
   public String scores() {
-    Summary summary = new Summary(engines::of, false);
+    Summary summary = new Summary(engines::of, false, times);
     rows.stream()
         .filter(row -> !(row instanceof Refused || row instanceof ContributionsRow))
         .forEach(summary::add);

@@ -3,6 +3,8 @@ package io.volstream.backtest.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.file.source.TimeScale;
+import io.volstream.page.Breaches;
+import io.volstream.page.Clock;
 import io.volstream.page.DwellLines;
 import io.volstream.page.PageData;
 import io.volstream.page.SeriesLines;
@@ -14,6 +16,8 @@ import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.ModelRow;
 import io.volstream.settings.Setting;
+import io.volstream.settings.Times;
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
@@ -43,6 +47,8 @@ final class KeyPictures {
   /** For the table. The marks come from the forecasts, and either topic may be switched off. */
   private final Strongest<DetectionRow> detections;
 
+  private long earliest = Times.LAST;
+  private long latest = Times.FIRST;
   private int parameterRows;
   private String model = "";
   private String lastWarning = "";
@@ -52,7 +58,8 @@ final class KeyPictures {
     series = SeriesLines.thinned(rows, kind == InputKind.IQ, settings.model().hasMean());
     dwells = new DwellLines(rows);
     parameterRows = rows / ROWS_PER_PARAMETER_ROW;
-    risk = new Breaches(settings.risk());
+    List<Double> levels = settings.risk().levels();
+    risk = new Breaches(levels.isEmpty() ? TailQuantiles.LEVEL : levels.get(0), !levels.isEmpty());
     quantiles = new Strip(ESTIMATE, parameterRows);
     detected = new Strongest<>(Mark.BY_STRENGTH, events(rows));
     breached = new Strongest<>(Mark.BY_STRENGTH, events(rows));
@@ -73,6 +80,7 @@ final class KeyPictures {
   }
 
   void addForecast(ForecastRow forecast) {
+    noteTime(forecast.time());
     series.add(forecast);
     if (kind != InputKind.IQ && risk.add(forecast)) {
       breached.add(mark(forecast));
@@ -109,10 +117,12 @@ final class KeyPictures {
   }
 
   void addDetection(DetectionRow detection) {
+    noteTime(detection.time());
     detections.add(detection);
   }
 
   void addDwell(DwellRow dwell) {
+    noteTime(dwell.time());
     dwells.add(dwell);
   }
 
@@ -122,6 +132,7 @@ final class KeyPictures {
       quantiles.next(update.time());
       quantiles.put(0, quantile, quantile);
     }
+    noteTime(update.time());
     model = update.model();
     update.warnings().forEach(warning -> lastWarning = warning);
     update
@@ -133,6 +144,21 @@ final class KeyPictures {
               strip.next(update.time());
               strip.put(0, value, value);
             });
+  }
+
+  /** The detections among the forecasts, which are there when their own topic is off. */
+  long detected() {
+    return detected.count();
+  }
+
+  /** A zone's clock, for as long as this key has records. */
+  Clock clock(ZoneId zone) {
+    return Clock.of(zone, Math.min(earliest, latest), latest);
+  }
+
+  private void noteTime(long time) {
+    earliest = Math.min(earliest, time);
+    latest = Math.max(latest, time);
   }
 
   ObjectNode toJson(TimeScale times) {

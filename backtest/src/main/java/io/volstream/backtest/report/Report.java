@@ -5,7 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.file.SampleFile;
+import io.volstream.file.source.FileSettings;
 import io.volstream.file.source.TimeScale;
+import io.volstream.file.source.WrittenOffsets;
+import io.volstream.page.Clock;
 import io.volstream.page.Page;
 import io.volstream.page.PageData;
 import io.volstream.page.RangeTimeMap;
@@ -21,7 +25,9 @@ import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.io.IOException;
 import java.io.Writer;
+import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -50,6 +56,10 @@ public final class Report {
   private final TimeScale times;
   private int rows = MOST_ROWS;
   private String input = "";
+  private WrittenOffsets offsets = new WrittenOffsets();
+
+  /** Whether neither the times nor the settings name the file's zone. */
+  private boolean zoneUnknown;
 
   /** The function gives each key's settings. */
   public Report(Settings settings, Function<String, EngineSettings> ofKey, TimeScale times) {
@@ -58,8 +68,10 @@ public final class Report {
     this.ofKey = ofKey;
   }
 
-  public void nameInput(String name) {
-    input = name;
+  public void describeInput(SampleFile file) {
+    input = file.origin().topic();
+    offsets = file.offsets();
+    zoneUnknown = file.hasLocalTimes() && !settings.isGiven(FileSettings.ZONE);
   }
 
   public void add(OutputRow row) {
@@ -118,11 +130,10 @@ public final class Report {
     ArrayNode list = overview.put("keyCount", counts.size()).putArray("keys");
     for (String key : keys) {
       JsonNode own = counts.get(key);
-      page.data(
-          out,
-          "key" + list.size(),
-          requireNonNull(pictures.get(key)).toJson(times).set("counts", own));
-      list.add(listRow(key, own));
+      KeyPictures drawn = requireNonNull(pictures.get(key));
+      ObjectNode data = drawn.toJson(times).set("counts", own);
+      page.data(out, "key" + list.size(), data.set("clocks", clocks(key, drawn)));
+      list.add(listRow(key, own, drawn));
     }
     overview.put("timeScale", Setting.word(times)).set("run", Provenance.of(input, settings));
     overview.putArray("radars").addAll(radars.values().stream().map(RangeTimeMap::toJson).toList());
@@ -130,8 +141,19 @@ public final class Report {
     page.end(out);
   }
 
+  /** The market's clock is that of {@code profile.zone}, if the file's can be turned into it. */
+  private ObjectNode clocks(String key, KeyPictures drawn) {
+    Clock written =
+        offsets
+            .of(key)
+            .map(Clock::written)
+            .orElseGet(() -> drawn.clock(settings.get(FileSettings.ZONE)));
+    ZoneId market = ofKey.apply(key).sampling().hours().zone();
+    return Clock.pair(written, zoneUnknown || Clock.isUtc(market) ? written : drawn.clock(market));
+  }
+
   /** The tests are those of the smallest level's value at risk or, without one, of the alarms. */
-  private static ObjectNode listRow(String key, JsonNode counts) {
+  private static ObjectNode listRow(String key, JsonNode counts, KeyPictures drawn) {
     JsonNode scores = counts.path("scores");
     JsonNode alarms = scores.path("alarms");
     String level =
@@ -145,7 +167,8 @@ public final class Report {
     JsonNode qlike = scores.path("qlike");
     return PageData.object()
         .put("key", key)
-        .put("detections", counts.get("detections").asLong())
+        .put("detections", Math.max(drawn.detected(), counts.get("detections").asLong()))
+        .put("redYears", redYears(scores))
         .put("dwellDetections", counts.path("dwellDetections").asLong())
         .put("overNominal", rounded(number(alarms, "realised") / number(alarms, "nominal")))
         .put("testsRisk", !level.isEmpty())
@@ -153,6 +176,18 @@ public final class Report {
         .put("independence", rounded(number(tested, "christoffersenIndependence")))
         .put("shortfall", rounded(number(scores.path("expectedShortfall_" + level), "pValue")))
         .put("overEwma", rounded(number(qlike, "model") - number(qlike, "ewma")));
+  }
+
+  /** The years that are red at any level and horizon; null if none was judged. */
+  private static @Nullable Long redYears(JsonNode scores) {
+    List<JsonNode> years = scores.findParents("year");
+    return years.isEmpty()
+        ? null
+        : years.stream()
+            .filter(year -> year.get("zone").asText().equals("red"))
+            .map(year -> year.get("year"))
+            .distinct()
+            .count();
   }
 
   private static double number(JsonNode node, String field) {

@@ -76,6 +76,11 @@ public final class KeyScores {
     rows.flush();
   }
 
+  /** For samples whose times are no dates. */
+  public void dropYears() {
+    tails.forEach(tail -> tail.yearly.years.clear());
+  }
+
   private void score(ForecastRow row) {
     if (row.extras().get(ForecastRow.STALE, 0) != 0) {
       stale++;

@@ -22,6 +22,9 @@ final class TailScores {
   /** Only the next sample's figure has one. */
   final @Nullable TrafficLight light;
 
+  /** Counts the years, for a horizon too. Its loss counts in the year in which it ends. */
+  final TrafficLight yearly;
+
   private final Horizon horizon;
   private final String valueAtRisk;
   private final String expectedShortfall;
@@ -47,6 +50,7 @@ final class TailScores {
   TailScores(double level, Horizon horizon, @Nullable TrafficLight light) {
     this.horizon = horizon;
     this.light = light;
+    yearly = light == null ? new TrafficLight(level) : light;
     suffix = "_" + RiskSettings.label(level) + (light == null ? "_" + horizon.label() : "");
     valueAtRisk = "valueAtRisk" + suffix;
     expectedShortfall = "expectedShortfall" + suffix;
@@ -103,9 +107,7 @@ final class TailScores {
     if (breach) {
       shortfall.add(loss, figures.shortfall);
     }
-    if (light != null) {
-      light.add(time, breach);
-    }
+    yearly.add(time, breach);
   }
 
   /** Takes a sample for a level that has no published figure, by the sample's p-value. */
@@ -131,6 +133,7 @@ final class TailScores {
     if (published) {
       node.put("samples", breaches.samples());
       shortfall.addTo(scores.putObject(expectedShortfall));
+      yearly.addYearsTo(node, breaches.inflation());
     }
     if (published && light != null) {
       light.addTo(node);

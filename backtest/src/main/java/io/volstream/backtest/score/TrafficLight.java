@@ -79,6 +79,13 @@ final class TrafficLight {
         .put("zone", Setting.word(zone()))
         .put("mostBreaches", most)
         .put("worstZone", Setting.word(Zone.of(most, span(), level)));
+  }
+
+  /**
+   * Overlapping horizons are breached in clusters, so a year is judged as the fewer independent
+   * samples that it is worth: both counts are divided by {@link Coverage#inflation}.
+   */
+  void addYearsTo(ObjectNode node, double inflation) {
     ArrayNode table = node.putArray("byYear");
     years.forEach(
         (year, period) ->
@@ -87,6 +94,12 @@ final class TrafficLight {
                 .put("year", year)
                 .put("samples", period.samples)
                 .put("breaches", period.breaches)
-                .put("zone", Setting.word(zone(period))));
+                .put(
+                    "zone",
+                    Setting.word(
+                        Zone.of(
+                            (int) Math.round(period.breaches / inflation),
+                            (int) Math.ceil(period.samples / inflation),
+                            level))));
   }
 }

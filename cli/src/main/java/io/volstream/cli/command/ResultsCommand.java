@@ -50,7 +50,7 @@ abstract class ResultsCommand extends BaseCommand {
         note(
             "warning: this command reads no topic of yours; give it events.file and positions.file");
       }
-      results.nameInput(samples.origin().topic());
+      results.describeInput(samples);
       samples.showEachTo(results::read);
       long count = process(samples, options, results);
       Summary summary = results.finish(count, samples.warnings());

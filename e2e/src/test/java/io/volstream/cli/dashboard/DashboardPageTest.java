@@ -68,7 +68,7 @@ class DashboardPageTest {
     browser.open(dashboard.address());
     browser.await("#key", "A");
     browser.drag("#series .u-over", 100);
-    List<Double> zoom = browser.timesInView();
+    List<Double> zoom = browser.placesInView("#series");
     assertThat(zoom.get(1) - zoom.get(0)).isLessThan(20_000);
     browser.run("[...document.querySelectorAll('nav a')].at(-1).focus()");
 
@@ -76,7 +76,7 @@ class DashboardPageTest {
     add(Forecasts.of("B", 100, true));
     browser.await("nav tbody tr:first-child a", "B");
     assertThat(browser.texts("#key")).containsExactly("A");
-    assertThat(browser.timesInView()).isEqualTo(zoom);
+    assertThat(browser.placesInView("#series")).isEqualTo(zoom);
     assertThat(browser.focusedText()).isEqualTo("B");
 
     browser.find("#zoom-out").click();

@@ -67,9 +67,18 @@ class RadarPagesTest {
     assertThat(browser.pixels("#doppler", "alarm")).isGreaterThan(300);
     assertThat(browser.pixels("#statistic", "threshold")).isGreaterThan(100);
 
+    List<Double> whole = browser.placesInView("#range");
+    browser.drag("#doppler .u-over", 300);
+    List<Double> zoom = browser.placesInView("#doppler");
+    assertThat(zoom).isNotEqualTo(whole);
     browser.find("#range .u-over").click();
 
     browser.await("#key", radar + "/0004");
+    for (String chart : List.of("#range", "#doppler", "#statistic")) {
+      assertThat(browser.placesInView(chart)).as(chart).isEqualTo(zoom);
+    }
+    browser.find("#zoom-out").click();
+    assertThat(browser.placesInView("#range")).isEqualTo(whole);
     assertThat(browser.pixels("#doppler", "series")).isGreaterThan(300);
     assertThat(browser.texts("b")).isEmpty();
     browser.assertNoMessages();

@@ -98,7 +98,12 @@ class ReportPageTest {
             "1% over 10",
             light.get("zone").asText() + ": " + light.get("breaches") + " in the last 250");
     assertThat(browser.texts("#years td"))
-        .startsWith("2024", "1,749", scores.at("/valueAtRisk_0.01/count").asText());
+        .startsWith(
+            "2024",
+            "1,749",
+            scores.at("/valueAtRisk_0.01/count")
+                + " "
+                + scores.at("/valueAtRisk_0.01/byYear/0/zone").asText());
     assertThat(browser.find("#warning-card").isDisplayed()).isFalse();
     browser.assertFitsEveryScreen("report-risk");
 
@@ -169,7 +174,7 @@ class ReportPageTest {
     Results results =
         simulated("--keys 1 --samples 70000", "--set refit.every=0 --set detector.pfa=0.002");
 
-    assertThat(browser.find("#series-hint").getText()).contains("spans 4 samples");
+    assertThat(browser.find("#series-hint").getText()).contains("spans up to 4 samples");
     assertDetectionsAreTrue(results, "S1");
     assertThat(browser.texts("#detections tbody tr")).hasSize(100);
     browser.find("#all-detections").click();
@@ -180,7 +185,10 @@ class ReportPageTest {
                 .map(time -> time.replace('T', ' ').replace("Z", ""))
                 .toList());
 
-    browser.run("zoomAll(Date.parse('2024-01-01T00:00:31Z'), Date.parse('2024-01-01T00:00:52Z'))");
+    browser.run(
+        "setZoom({timeline: new Timeline({pauses: []}), min: Date.parse(arguments[0]), max: Date.parse(arguments[1])})",
+        "2024-01-01T00:00:31Z",
+        "2024-01-01T00:00:52Z");
     browser.hover("#series .u-over");
     assertThat(browser.legend()).contains("2024-01-01 00:00:40 to 2024-01-01 00:00:43");
   }
@@ -207,7 +215,7 @@ class ReportPageTest {
   @ParameterizedTest
   @CsvSource({"student-t, zero", "skew-t, ar"})
   void valueAtRiskIsDrawnWhetherOrNotItIsPublished(String law, String mean) throws Exception {
-    String model = "--set model.distribution=" + law + " --set model.mean=" + mean;
+    String model = "--set risk.method=model --set model.distribution=" + law + " --set model.mean=" + mean;
     simulated("--keys 1 --samples 1000", model);
     double[] derived = browser.drawn("1% value at risk", 0);
     Results results = open(directory.resolve("in.csv"), model + " --set risk.levels=0.01");
@@ -287,7 +295,7 @@ class ReportPageTest {
             CanvasRenderingContext2D.prototype.fillText = function(text, x) {
               if (this.textAlign === 'right') edges[text] = x - this.measureText(text).width;
             };
-            zooms.forEach((zoomed, plot) => plot.redraw());
+            timePlots.forEach((plot) => plot.redraw());
             return Promise.resolve().then(() => edges);""");
     assertThat(leftEdges.keySet()).anyMatch(label -> label.matches("-12345\\.\\d+|-\\d{5}"));
     assertThat(leftEdges.values()).allMatch(edge -> edge.doubleValue() >= 0);
@@ -336,7 +344,7 @@ class ReportPageTest {
   }
 
   private static double spanInView() {
-    List<Double> ends = browser.timesInView();
+    List<Double> ends = browser.placesInView("#series");
     return ends.get(1) - ends.get(0);
   }
 
@@ -344,6 +352,10 @@ class ReportPageTest {
   void keyAmongAThousandIsFound() throws Exception {
     simulated("--keys 1000 --samples 20", "--set window.min=100");
     assertThat(browser.texts("nav a")).hasSize(200).startsWith("S1", "S2");
+    browser.run("document.querySelector('nav .scroll').scrollTop = 2000");
+    browser.find("nav th button").click();
+    assertThat(browser.<Long>run("return document.querySelector('nav .scroll').scrollTop"))
+        .isZero();
     browser.find("#filter").sendKeys("s98");
     assertThat(browser.texts("nav a")).hasSize(11);
     browser.choose("S987");

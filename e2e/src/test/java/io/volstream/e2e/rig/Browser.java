@@ -40,7 +40,7 @@ public final class Browser implements AutoCloseable {
           "a&key=b #%zz é\"'");
 
   private static final String MAIN_PLOT =
-      "const plot = [...zooms.keys()].find(each => each.root.closest('#series'));";
+      "const plot = [...timePlots].find(each => each.root.closest('#series'));";
 
   /** Selenium warns if it has no DevTools classes for this Chromium, though none are needed. */
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
@@ -88,6 +88,7 @@ public final class Browser implements AutoCloseable {
   }
 
   public void resize(int width) {
+    driver.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", width < 500));
     driver.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", width < 500));
@@ -170,6 +171,46 @@ public final class Browser implements AutoCloseable {
     touch("touchEnd", List.of());
   }
 
+  /** Taps an element, so many pixels from its left edge and halfway down. */
+  public void tap(String selector, double pixels) {
+    List<Number> place =
+        run(
+            """
+            const element = document.querySelector(arguments[0]);
+            element.scrollIntoView({block: 'nearest'});
+            const box = element.getBoundingClientRect();
+            return [box.left + arguments[1], box.top + box.height / 2];""",
+            selector,
+            pixels);
+    touch("touchStart", List.of(Map.of("x", place.get(0), "y", place.get(1))));
+    touch("touchEnd", List.of());
+  }
+
+  /** The two ends of the time axis of an element's chart. */
+  public List<Double> placesInView(String selector) {
+    List<Number> ends =
+        run(
+            """
+            const plot = [...timePlots].find(each => each.root.closest(arguments[0]));
+            return [plot.scales.x.min, plot.scales.x.max];""",
+            selector);
+    return ends.stream().map(Number::doubleValue).toList();
+  }
+
+  /** The labels of the main chart's time axis. */
+  public List<String> ticks() {
+    return run(MAIN_PLOT + "return plot.axes[0].values()");
+  }
+
+  /** The pixels from the main chart's left edge to its first detection. */
+  public double firstDetection() {
+    Number pixels =
+        run(
+            MAIN_PLOT
+                + "return plot.valToPos(plot.data[0][plot.data.at(-1).findIndex(v => v !== null)], 'x')");
+    return pixels.doubleValue();
+  }
+
   private void touch(String type, List<Map<String, Object>> points) {
     driver.executeCdpCommand(
         "Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
@@ -180,12 +221,6 @@ public final class Browser implements AutoCloseable {
     driver.executeCdpCommand(
         "Emulation.setEmulatedMedia",
         Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
-  }
-
-  /** The times at the two ends of the main chart's axis, in milliseconds. */
-  public List<Double> timesInView() {
-    List<Number> ends = run(MAIN_PLOT + "return [plot.scales.x.min, plot.scales.x.max]");
-    return ends.stream().map(Number::doubleValue).toList();
   }
 
   /** The main chart's column with this label, or that which lies so many places after it. */
@@ -231,17 +266,16 @@ public final class Browser implements AutoCloseable {
             selector, colour);
   }
 
-  void assertSeriesIsDrawn() {
-    for (String colour : List.of("series", "band", "threshold", "alarm")) {
-      assertThat(pixels("#series", colour)).as(colour).isGreaterThan(10);
-    }
-  }
-
   /** Checks a phone's width and a desktop's, and leaves a picture of each in target/screenshots. */
   public void assertFitsEveryScreen(String name) throws IOException {
+    assertFitsEveryScreen(name, List.of("series", "band", "threshold", "alarm"));
+  }
+
+  /** The same for a chart that need show only these colours, since long series hide their band. */
+  public void assertFitsEveryScreen(String name, List<String> colours) throws IOException {
     for (int width : new int[] {360, 1280}) {
       resize(width);
-      assertSeriesIsDrawn();
+      colours.forEach(colour -> assertThat(pixels("#series", colour)).as(colour).isGreaterThan(10));
       assertThat((Long) driver.executeScript("return document.documentElement.scrollWidth"))
           .isLessThanOrEqualTo(width);
       assertThat(find("#series canvas").getSize().width).isBetween(width / 2, width);

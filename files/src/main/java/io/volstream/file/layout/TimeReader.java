@@ -7,6 +7,7 @@ import io.volstream.file.cell.Row;
 import io.volstream.file.cell.TimeFields;
 import io.volstream.file.cell.TimeText;
 import io.volstream.file.source.FileSettings.TimeFormat;
+import io.volstream.file.source.WrittenOffsets;
 import io.volstream.settings.Numerals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -62,8 +63,13 @@ public final class TimeReader {
 
   private final int clockDigits;
   private final Map<String, Long> lastInRepeatedHour = new HashMap<>();
+  private final WrittenOffsets offsets = new WrittenOffsets();
   private @Nullable Cell lastCell;
   private long lastTime;
+
+  /** In microseconds, if the last time named its zone. */
+  private @Nullable Long lastOffset;
+
   private TimeFormat lastFormat;
 
   /** The table must have times. */
@@ -92,7 +98,14 @@ public final class TimeReader {
       lastTime = number ? ofNumber(cell, key) : ofFields(fields(row), key);
       lastCell = columns.size() == 1 && lastInRepeatedHour.isEmpty() ? cell : null;
     }
+    if (lastOffset != null) {
+      offsets.add(key, lastTime, lastOffset);
+    }
     return lastTime;
+  }
+
+  public WrittenOffsets offsets() {
+    return offsets;
   }
 
   /** A row's time as it is written, for messages. */
@@ -128,7 +141,10 @@ public final class TimeReader {
     if (fields == null) {
       throw new DateTimeException("a time such as 2024-05-01 or 2024-05-01T09:30:00Z");
     }
-    return inZone(fields.local(timing.format()), requireNonNullElse(fields.zone(), zone), key);
+    long local = fields.local(timing.format());
+    long time = inZone(local, requireNonNullElse(fields.zone(), zone), key);
+    lastOffset = fields.zone() == null ? null : local - time;
+    return time;
   }
 
   private long ofNumber(Cell cell, String key) {

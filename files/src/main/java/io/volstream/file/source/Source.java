@@ -13,4 +13,9 @@ public interface Source {
 
   /** Lines on what was left out or looks wrong; complete once all is read. */
   List<String> remarks();
+
+  /** Complete once all is read. */
+  default WrittenOffsets offsets() {
+    return new WrittenOffsets();
+  }
 }

@@ -24,6 +24,7 @@ import io.volstream.file.source.ReadOptions;
 import io.volstream.file.source.Source;
 import io.volstream.file.source.TimeScale;
 import io.volstream.file.source.Words;
+import io.volstream.file.source.WrittenOffsets;
 import io.volstream.pipeline.sample.SamplingSettings;
 import io.volstream.row.Input;
 import io.volstream.settings.Setting;
@@ -130,6 +131,11 @@ final class TableSource implements Source {
     }
     parts.addAll(roles.describe(decimal, options.columns().ranges()));
     return parts;
+  }
+
+  @Override
+  public WrittenOffsets offsets() {
+    return times == null ? new WrittenOffsets() : times.offsets();
   }
 
   @Override

@@ -1,24 +1,25 @@
-package io.volstream.backtest.report;
+package io.volstream.page;
 
 import io.volstream.risk.RiskSettings;
 import io.volstream.row.ForecastRow;
 
 /** Follows a key's value at risk at its smallest level, by the same rules as its scores. */
-final class Breaches {
+public final class Breaches {
   private final double level;
   private final boolean published;
   private final String figure;
   private double next = Double.NaN;
   private double lowest = Double.NaN;
 
-  Breaches(RiskSettings risk) {
-    published = !risk.levels().isEmpty();
-    level = published ? risk.levels().get(0) : TailQuantiles.LEVEL;
+  /** If the records publish no figure for the level, their p-values decide. */
+  public Breaches(double level, boolean published) {
+    this.level = level;
+    this.published = published;
     figure = "valueAtRisk_" + RiskSettings.label(level);
   }
 
   /** Takes the key's next forecast, and tells whether its sample is a breach. */
-  boolean add(ForecastRow row) {
+  public boolean add(ForecastRow row) {
     lowest = -next;
     if (row.extras().get(ForecastRow.STALE, 0) > 0) {
       return false;
@@ -41,15 +42,15 @@ final class Breaches {
   }
 
   /** The value below which the last sample was a breach; NaN if none was published before it. */
-  double lowest() {
+  public double lowest() {
     return lowest;
   }
 
-  double level() {
+  public double level() {
     return level;
   }
 
-  boolean isPublished() {
+  public boolean isPublished() {
     return published;
   }
 }
