@@ -201,8 +201,47 @@ let Run;
  */
 let Overview;
 
-/** @typedef {{key: string, alarms: number, lastAlarm: ?string, written: ?number}} */
+/**
+ * @typedef {{
+ *   level: ?number, valueAtRisk: ?number, breaches: ?number, samples: number, zone: ?string,
+ *   horizon: (?string|undefined), shortfall: (?number|undefined),
+ * }}
+ */
+let Risk;
+
+/**
+ * @typedef {{
+ *   key: string, alarms: number, lastAlarm: ?string, written: ?number, volatility: ?number,
+ *   valueAtRisk: ?number, breaches: ?number, zone: ?string,
+ * }}
+ */
 let LiveRow;
+
+/** @typedef {{name: string, time: string}} */
+let NextEvent;
+
+/**
+ * @typedef {{
+ *   key: string, lastAlarm: ?string, volatility: ?number, complex: boolean, series: !Strip,
+ *   dwells: !Strip, time: (string|undefined), written: number, onlyNewest: boolean,
+ *   annual: ?number, level: ?number, valueAtRisk: ?number, breaches: ?number, samples: number,
+ *   zone: ?string, lastBreach: ?string, risks: (!Array<!Risk>|undefined),
+ *   event: (!NextEvent|undefined), missing: (number|undefined), memberCount: (number|undefined),
+ *   members: (!Array<{
+ *     key: string, amount: ?number, share: ?number, correlation: ?number, hedge: ?number,
+ *     missing: boolean, time: ?string, event: (!NextEvent|undefined),
+ *   }>|undefined),
+ * }}
+ */
+let Shown;
+
+/**
+ * @typedef {{
+ *   track: number, state: string, time: string, key: string, doppler: number, range: ?number,
+ *   speed: ?number,
+ * }}
+ */
+let LiveTrack;
 
 /** @typedef {{kind: string, since: string, message: string}} */
 let Problem;
@@ -219,10 +258,8 @@ let Problem;
  *   dwells: !Array<{
  *     key: string, time: string, doppler: number, statistic: number, threshold: number,
  *   }>,
- *   shown: ({
- *     key: string, lastAlarm: ?string, volatility: ?number, complex: boolean, series: !Strip,
- *     dwells: !Strip, time: (string|undefined), written: ?number, onlyNewest: boolean,
- *   }|undefined),
+ *   shown: (!Shown|undefined), tracks: (!Array<!LiveTrack>|undefined), off: !Array<string>,
+ *   clocks: !Clocks, calendarFailure: string, checkpoint: (number|undefined),
  *   detections: !Array<!DetectionRow>,
  *   models: !Array<{
  *     key: string, time: string, version: number, parameters: !Object<string, ?number>,

@@ -242,6 +242,8 @@
                       <arg value="--externs=${project.basedir}/../build/externs.js"/>
                       <arg line="text.js clock.js timeline.js tables.js keys.js zoom.js charts.js points.js"/>
                       <arg line="series.js radar.js scores.js report.js"/>
+                      <arg value="${project.basedir}/src/main/resources/io/volstream/page/key-list.js"/>
+                      <arg value="${project.basedir}/src/main/resources/io/volstream/page/live-key.js"/>
                       <arg value="${project.basedir}/src/main/resources/io/volstream/page/dashboard.js"/>
                     </java>
                   </target>

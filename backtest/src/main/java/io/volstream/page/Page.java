@@ -10,7 +10,9 @@ import java.io.StringReader;
 import java.io.Writer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import java.util.Properties;
 
 /**
@@ -26,15 +28,15 @@ public final class Page {
 
   /** The report, which may connect to nothing. */
   public static Page report() throws IOException {
-    return new Page("report", "'none'");
+    return new Page("report", "'none'", "scores.js");
   }
 
   /** The dashboard, which may connect to its own server. */
   public static Page dashboard() throws IOException {
-    return new Page("dashboard", "'self'");
+    return new Page("dashboard", "'self'", "key-list.js", "live-key.js");
   }
 
-  private Page(String name, String connections) throws IOException {
+  private Page(String name, String connections, String... ownScripts) throws IOException {
     Properties pom = new Properties();
     pom.load(new StringReader(read(LIBRARY_POM)));
     String library = "/META-INF/resources/webjars/uplot/" + pom.getProperty("version");
@@ -45,6 +47,10 @@ public final class Page {
             read("page.css"),
             read("risk.css"),
             read("narrow.css"));
+    List<String> own = new ArrayList<>();
+    for (String file : ownScripts) {
+      own.add(read(file));
+    }
     script =
         String.join(
             "\n",
@@ -61,7 +67,7 @@ public final class Page {
             read("points.js"),
             read("series.js"),
             read("radar.js"),
-            read("scores.js"),
+            String.join("\n", own),
             read(name + ".js"));
     policy =
         "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; script-src %s; style-src %s; connect-src %s"

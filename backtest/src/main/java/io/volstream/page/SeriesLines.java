@@ -7,7 +7,15 @@ import java.util.stream.Stream;
 /** What a key's chart shows of its forecast records. */
 public final class SeriesLines {
   private static final List<Strip.Line> LINES =
-      Stream.of("value", "volatility", "band", "threshold", "valueAtRisk", "price", "detected")
+      Stream.of(
+              "value",
+              "volatility",
+              "band",
+              "threshold",
+              "valueAtRisk",
+              "price",
+              "detected",
+              "breached")
           .map(name -> new Strip.Line(name, name.equals("price") ? 7 : PageData.DIGITS))
           .toList();
   private static final int VALUE = 0;
@@ -17,6 +25,7 @@ public final class SeriesLines {
   private static final int VALUE_AT_RISK = 4;
   private static final int PRICE = 5;
   private static final int DETECTED = 6;
+  private static final int BREACHED = 7;
 
   private final Strip strip;
   private final boolean complex;
@@ -62,6 +71,11 @@ public final class SeriesLines {
   /** Adds the value below which the last sample is a breach. */
   public void addValueAtRisk(double lowest) {
     put(VALUE_AT_RISK, lowest);
+  }
+
+  /** Marks the last sample as a breach, in a chart that is never thinned. */
+  public void addBreach(double value) {
+    put(BREACHED, value);
   }
 
   private void put(int line, double value) {

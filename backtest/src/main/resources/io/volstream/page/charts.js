@@ -12,9 +12,11 @@ function colour(name) {
 }
 
 /**
- * A line of a chart over time: its series of uPlot, its height at a point, and the legend's text.
+ * A line of a chart over time: its series of uPlot, its height at a point, the legend's text, and
+ * whether its points draw the cursor to them.
  * @typedef {{
  *   style: !Object, of: function(!Strip, !Point): ?number, text: function(!Strip, !Point): string,
+ *   marks: (boolean|undefined),
  * }}
  */
 let Line;
@@ -140,8 +142,9 @@ class Chart {
 function timeAxis(timeline) {
   if (timeScale === 'dates') {
     let /** !Map<number, string> */ labels = new Map();
-    const splits = (/** !uPlot */ plot, /** number */ at, /** number */ min, /** number */ max) => {
-      labels = dateTicks(timeline(), min, max, Math.max(1, plot.bbox.width / devicePixelRatio));
+    const /** function(!uPlot, number, number, number): !Column */ splits = (plot, at, min, max) => {
+      const width = Math.max(1, plot.bbox.width / window.devicePixelRatio);
+      labels = dateTicks(timeline(), min, max, width);
       return [...labels.keys()];
     };
     return axis({splits, values: () => [...labels.values()], size: 36});
@@ -186,7 +189,7 @@ class TimeChart {
    * @param {!Strip} strip
    * @param {!ChartOptions=} options
    */
-  constructor(holder, height, lines, strip, options = {}) {
+  constructor(holder, height, lines, strip, options = /** @type {!ChartOptions} */ ({})) {
     /** @private @const {!Array<!Line>} */
     this.lines_ = lines;
     /** @private {!Strip} */
@@ -235,7 +238,7 @@ class TimeChart {
   data_() {
     const columns =
         this.lines_.map((line) => this.points_.map((point) => line.of(this.strip_, point)));
-    const marks = columns.filter((column, at) => this.lines_[at].style.marks);
+    const marks = columns.filter((column, at) => this.lines_[at].marks);
     this.marked_ = [...this.points_.keys()].filter((at) => marks.some((of) => of[at] !== null));
     return [this.points_.map((point) => point.at), ...columns];
   }

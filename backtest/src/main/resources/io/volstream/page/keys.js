@@ -60,6 +60,6 @@ function showKeys(headers, rows, cells, count, current) {
       row.removeAttribute('aria-current');
     }
   });
-  byId('more-keys').textContent = count > listed.length ?
-      `And ${formatCount(count - listed.length)} more; type to find one.` : '';
+  showContent(byId('more-keys'), count > listed.length ?
+      `And ${formatCount(count - listed.length)} more; type to find one.` : '');
 }

@@ -112,7 +112,7 @@ function riskTests(scores) {
 
 /** @param {!Array<{label: string, test: !Coverage}>} tests Those that have years. */
 function showYears(tests) {
-  const periods = tests.flatMap(({test}) => test.byYear);
+  const periods = tests.flatMap(({test}) => test.byYear ?? []);
   const years = [...new Set(periods.map(({year}) => year))].sort((a, b) => a - b);
   byId('year-card').hidden = years.length === 0;
   showTable('years', ['Year', 'Samples', ...tests.map(({label}) => label)], ['word'],

@@ -100,9 +100,7 @@ function shortened(figure, point) {
  * @return {!Line} One whose legend says whether a point is on it.
  */
 function eventLine(style, of) {
-  const text = (/** !Strip */ strip, /** !Point */ point) =>
-    of(strip, point) === null ? 'no' : 'yes';
-  return {style: Object.assign({marks: true}, style), of, text};
+  return {style, of, marks: true, text: (strip, point) => of(strip, point) === null ? 'no' : 'yes'};
 }
 
 /**
@@ -154,7 +152,7 @@ function seriesLines(strip, complex) {
  */
 function riskLines(level, quantiles) {
   const updates = quantiles ? [...startsOf(quantiles).map(onTimeAxis).entries()] : [];
-  const quantileAt = (/** !Point */ point) => {
+  const /** function(!Point): (?number|undefined) */ quantileAt = (point) => {
     const [row, time] = lastReached(updates, ([, at]) => at < point.last) ?? [0, Infinity];
     return time < point.last ? quantiles?.value?.at(-1)[row] : null;
   };

@@ -29,7 +29,7 @@ function showContent(cell, content) {
   const shown = JSON.stringify(typeof content === 'string' ? content : [content.outerHTML]);
   if (cellContents.get(cell) !== shown) {
     cellContents.set(cell, shown);
-    cell.replaceChildren(content);
+    cell.replaceChildren(...(content === '' ? [] : [content]));
   }
 }
 
@@ -130,6 +130,11 @@ class Sorting {
       onChange();
       byId(id).parentElement.scrollTop = 0;
     });
+  }
+
+  /** @return {{column: number, way: number}} */
+  order() {
+    return {column: this.column_, way: this.way_};
   }
 
   /** @return {!Array<!Content>} */

@@ -15,6 +15,7 @@ function boardNotice(state) {
     state.keyCount === 0 ? 'Waiting for forecasts and detections.' : '',
     state.crowded ? 'There are too many keys to keep a chart of each. Those with the latest ' +
         'alarms have one, and any other gets one when you choose it.' : '',
+    state.calendarFailure ? `The calendar cannot be read: ${state.calendarFailure}.` : '',
     state.unreadable > 0 ?
         `Messages skipped as not volstream's: ${formatCount(state.unreadable)}.` : '',
   ].join(' ').trim();
@@ -48,24 +49,40 @@ function withAge(figure, written, now) {
 function showRecent(state) {
   const {dwells, forecasts, detections, models} = state.counts;
   byId('line-card').hidden = dwells === 0;
-  byId('detection-card').hidden = dwells > 0 && forecasts + detections === 0;
-  byId('model-card').hidden = dwells > 0 && forecasts + models === 0;
-  showTable('lines', ['Key', timeHeader(), dopplerHeader(), 'Statistic', 'Threshold'],
+  byId('detection-card').hidden =
+      state.off.includes('detections') || (dwells > 0 && forecasts + detections === 0);
+  byId('model-card').hidden =
+      state.off.includes('models') || (dwells > 0 && forecasts + models === 0);
+  updateTable('lines', ['Key', timeHeader(), dopplerHeader(), 'Statistic', 'Threshold'],
       ['word', 'word'], state.dwells.map((row) => [keyLink(row.key), formatTime(row.time),
         formatDoppler(row.doppler), formatNumber(row.statistic), formatNumber(row.threshold)]));
-  showTable('detections', ['Key', ...detectionHeaders()], ['word', 'word'],
+  updateTable('detections', ['Key', ...detectionHeaders()], ['word', 'word'],
       state.detections.map((row) => [keyLink(row.key ?? ''), ...detectionCells(row)]));
-  showTable('models', ['Key', timeHeader(), 'Version', 'Parameters and warnings'],
+  updateTable('models', ['Key', timeHeader(), 'Version', 'Parameters and warnings'],
       ['word', 'word', '', 'prose'], state.models.map((row) => {
         const parameters = Object.keys(row.parameters).map(
             (name) => `${name}\u00a0${formatNumber(row.parameters[name], 3)}`);
         return [keyLink(row.key), formatTime(row.time), formatCount(row.version),
           [parameters.join(', '), row.warnings].filter(Boolean).join('; ')];
       }));
+}
+
+/**
+ * @param {!BoardState} state
+ * @param {string} chosen The reason whose rejects are listed in full.
+ */
+function showRejects(state, chosen) {
   byId('reasons').hidden = state.reasons.length === 0;
-  showFigures('reasons', Object.fromEntries(
-      state.reasons.map(({reason, count}) => [reason, formatCount(count)])));
-  showTable('rejects', ['Reason', 'Rejected (UTC)', 'Why', 'Excerpt'],
+  showFigures('reasons', Object.fromEntries(state.reasons.map(({reason, count}) => {
+    const button = element('button', formatCount(count));
+    button.setAttribute('value', reason);
+    button.setAttribute('aria-pressed', reason === chosen);
+    return [reason, button];
+  })));
+  showContent(byId('reject-hint'), state.reasons.length === 0 ? '' : chosen ?
+      'These are the last 100 at most; "volstream tail rejects --from-beginning" prints all.' :
+      'These are the last three of each reason. Click a count for more.');
+  updateTable('rejects', ['Reason', 'Rejected (UTC)', 'Why', 'Excerpt'],
       ['word', 'word', 'prose', 'prose excerpt'], state.rejects.map((row) => [
         row.reason,
         formatUtc(row.written),
@@ -77,30 +94,24 @@ function showRecent(state) {
 
 /**
  * @param {!BoardState} state
+ * @param {!Array<!Problem>} problems
  * @param {number} now
  */
-function showAges(state, now) {
-  const {counts, written, shown} = state;
-  const total = (/** number */ count, /** ?number */ last) =>
-    withAge(formatCount(count), last, now);
-  showFigures('totals', Object.assign({
+function showTotals(state, problems, now) {
+  const {counts, written} = state;
+  const total = (/** string */ topic, /** number */ count, /** ?number */ last) =>
+    count === 0 && state.off.includes(topic) ? 'topic off' : withAge(formatCount(count), last, now);
+  const job = problems.some(({kind}) => kind === 'job') ? element('mark', 'stopped') :
+      problems.length > 0 ? 'unknown' : 'alive';
+  updateFigures('totals', Object.assign(state.checkpoint === undefined ? {} : {
+    'Job': [job, `seen ${formatAge(now - state.checkpoint)} ago`],
+  }, {
     'Keys': formatCount(state.keyCount),
-    'Forecasts': total(counts.forecasts, written.forecasts),
-    'Detections': total(counts.detections, written.detections),
-    'Model updates': total(counts.models, written.models),
-    'Rejects': total(counts.rejects, written.rejects),
-  }, counts.dwells > 0 ? {'Dwells': total(counts.dwells, written.dwells)} : {}));
-  showKeys(['Key', 'Alarms', timeScale === 'dates' ? 'Last alarm (UTC)' : 'Last alarm', 'Age'],
-      state.keys, (/** !LiveRow */ row) => [
-        row.key,
-        formatCount(row.alarms),
-        formatTime(row.lastAlarm ?? NOTHING).replace(/(:\d\d)\.\d+$/, '$1'),
-        row.written === null ? NOTHING : formatAge(now - row.written),
-      ], state.matching, shown?.key ?? null);
-  showFigures('key-figures', !shown ? {} : Object.assign(shown.time === undefined ? {} : {
-    'Next volatility': withAge(formatNumber(shown.volatility), shown.written, now),
-    'Last sample': formatTime(shown.time),
-  }, {'Last alarm': formatTime(shown.lastAlarm ?? NOTHING)}));
+    'Forecasts': total('forecasts', counts.forecasts, written.forecasts),
+    'Detections': total('detections', counts.detections, written.detections),
+    'Model updates': total('models', counts.models, written.models),
+    'Rejects': total('rejects', counts.rejects, written.rejects),
+  }, counts.dwells > 0 ? {'Dwells': total('dwells', counts.dwells, written.dwells)} : {}));
 }
 
 /**
@@ -134,6 +145,15 @@ class Dashboard {
     this.dwells_ = new DwellView();
     /** @private @const {!MapView} */
     this.map_ = new MapView();
+    /** @private @const {!KeyList} */
+    this.keys_ = new KeyList(() => this.refresh());
+    /** @private {string} The reason whose rejects are listed in full. */
+    this.reason_ = '';
+    byId('reasons').addEventListener('click', (event) => {
+      const reason = /** @type {!Element} */ (event.target).getAttribute('value') ?? this.reason_;
+      this.reason_ = reason === this.reason_ ? '' : reason;
+      this.refresh();
+    });
     /** @private {number} */
     this.asked_ = 0;
     /** @private {number} */
@@ -147,11 +167,12 @@ class Dashboard {
   }
 
   /**
-   * @return {?string} The chosen key or, while a chart is zoomed, the one that it shows.
+   * @return {?string} The chosen key or, while the reader looks closely at one, that one.
    * @private
    */
   wanted_() {
-    return chosenKey() ?? (isHeld() ? this.state_?.shown?.key ?? null : null);
+    const held = isHeld() || isSelected('main');
+    return chosenKey() ?? (held ? this.state_?.shown?.key ?? null : null);
   }
 
   /** Fetches and shows the state, now and from then on. An answer that is overtaken is dropped. */
@@ -159,8 +180,9 @@ class Dashboard {
     window.clearTimeout(this.timer_);
     const turn = ++this.asked_;
     const key = this.wanted_();
-    const query =
-        new URLSearchParams([['find', keyFilter()], ...(key === null ? [] : [['key', key]])]);
+    const listed = this.keys_.query();
+    const query = new URLSearchParams(
+        [...listed, ['reason', this.reason_], ...(key === null ? [] : [['key', key]])]);
     let failure = '';
     const /** ? */ state = await fetch(`state?${query}`, {signal: AbortSignal.timeout(PATIENCE_MS)})
         .then((response) => response.ok ? response.json() : Promise.reject(new Error()))
@@ -177,6 +199,7 @@ class Dashboard {
     if (state && !overtaken) {
       this.state_ = state;
       this.answered_ = Date.now();
+      this.keys_.take(state.keys, JSON.stringify(listed));
       this.show_(state);
     }
     this.tick();
@@ -187,9 +210,12 @@ class Dashboard {
     const state = this.state_;
     const then = state?.now ?? this.answered_;
     const now = then + Date.now() - this.answered_;
-    showProblems(this.failure_ ? [this.silence_(then)] : state?.problems ?? [], now);
+    const problems = this.failure_ ? [this.silence_(then)] : state?.problems ?? [];
+    showProblems(problems, now);
     if (state) {
-      showAges(state, now);
+      showTotals(state, problems, now);
+      this.keys_.show(state, now);
+      updateFigures('key-figures', keyFigures(state.shown, now));
     }
   }
 
@@ -218,14 +244,19 @@ class Dashboard {
     const shown = state.shown;
     const chosen = chosenKey();
     timeScale = state.timeScale;
-    byId('notice').textContent = boardNotice(state);
-    byId('key').textContent = shown?.key ?? chosen ?? 'No key yet';
-    byId('series-hint').textContent = chartHint(state, chosen);
+    chooseClock(state.clocks, shown?.series);
+    showContent(byId('notice'), boardNotice(state));
+    showContent(byId('key'), shown?.key ?? chosen ?? 'No key yet');
+    showContent(byId('series-hint'), chartHint(state, chosen));
+    showLiveRisk(shown);
+    showBook(shown);
+    showTracks(state.tracks ?? []);
     showRecent(state);
+    showRejects(state, this.reason_);
     this.map_.show(state.radar, shown?.key ?? chosen ?? '');
     this.dwells_.show(shown?.key ?? '', shown?.dwells);
     if (shown && shown.series.pauses.length > 0) {
-      this.series_.show(shown.key, shown.series, shown.complex, null);
+      this.series_.show(shown.key, shown.series, shown.complex, shown.level);
     } else {
       this.series_.clear();
     }
@@ -234,6 +265,9 @@ class Dashboard {
 
 const dashboard = new Dashboard();
 byId('filter').addEventListener('input', () => dashboard.refresh());
-window.addEventListener('hashchange', () => dashboard.refresh());
+window.addEventListener('hashchange', () => {
+  window.getSelection().removeAllRanges();
+  dashboard.refresh();
+});
 window.setInterval(() => dashboard.tick(), REFRESH_MS);
 dashboard.refresh();

@@ -128,6 +128,13 @@ public record TopicSettings(
     return topics;
   }
 
+  /** Those, and the topic of any contributions. */
+  public static Map<OutputKind, String> optional(Settings settings) {
+    Map<OutputKind, String> topics = ofLineDetector(settings);
+    settings.get(CONTRIBUTIONS).ifPresent(topic -> topics.put(OutputKind.CONTRIBUTIONS, topic));
+    return topics;
+  }
+
   private void check(Settings settings) {
     Set<String> taken = new HashSet<>();
     inputs.forEach(topic -> take(SAMPLES.name(), topic, taken));

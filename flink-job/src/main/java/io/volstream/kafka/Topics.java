@@ -126,7 +126,7 @@ public final class Topics {
       throws ClusterException, InterruptedException {
     Map<OutputKind, String> topics = new EnumMap<>(TopicSettings.from(settings).outputs());
     Set<String> existing = existing(settings, Side.OUTPUT);
-    TopicSettings.ofLineDetector(settings)
+    TopicSettings.optional(settings)
         .forEach(
             (kind, topic) -> {
               if (!topics.containsValue(topic) && existing.contains(topic)) {

@@ -85,6 +85,7 @@ public final class DemoCommand extends BaseCommand {
                 : new PulseGatherer(
                     scenario.radar().get(), (pulse, number) -> publisher.publishPulse(pulse))) {
       Feed feed = new Feed(scenario, settings, Instant.now());
+      feed.publishCalendar(settings, duration);
       LiveView view = new LiveView(scenario, feed, out());
       OutputFollower.Receiver receiver =
           (kind, message) -> {
@@ -119,6 +120,6 @@ public final class DemoCommand extends BaseCommand {
    */
   private static boolean caughtUp(
       Feed feed, LiveView view, JobPosition position, SamplePublisher publisher) {
-    return view.forecasts() >= feed.samples() || position.messagesRead() >= publisher.messages();
+    return view.forecasts() >= feed.forecasts() || position.messagesRead() >= publisher.messages();
   }
 }

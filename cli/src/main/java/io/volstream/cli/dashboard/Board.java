@@ -2,16 +2,21 @@ package io.volstream.cli.dashboard;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.volstream.configuration.JobSettings;
+import io.volstream.file.TableFiles;
 import io.volstream.file.source.TimeScale;
 import io.volstream.page.PageData;
+import io.volstream.pipeline.plan.BasketSettings;
 import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
+import io.volstream.row.ContributionsRow;
 import io.volstream.row.DetectionRow;
 import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.ModelRow;
 import io.volstream.row.OutputRow;
 import io.volstream.settings.Setting;
+import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -31,6 +36,9 @@ final class Board {
   /** Stands in the list for a key of which no record has been read. */
   private static final LiveKey UNSEEN = new LiveKey();
 
+  final LiveBooks books = new LiveBooks();
+  final LiveCalendar calendar = new LiveCalendar();
+
   /** Oldest first: by the arrival of their last alarm or, without one, of their first record. */
   private final Map<String, LiveKey> keys = new LinkedHashMap<>();
 
@@ -38,6 +46,7 @@ final class Board {
   private final RejectGroups rejects = new RejectGroups();
   private final LiveRadars radars = new LiveRadars();
   private final NewestForecasts newest;
+  private JobFacts facts = new JobFacts(JobSettings.of(Map.of()));
   private boolean crowded;
   private long unreadable;
 
@@ -54,6 +63,13 @@ final class Board {
     this.newest = newest;
   }
 
+  /** Takes what no record tells. */
+  synchronized void configure(Settings settings) {
+    facts = new JobFacts(settings);
+    books.declare(BasketSettings.holdings(settings));
+    TableFiles.events(settings).forEach(calendar::apply);
+  }
+
   /** Takes a record with its Kafka timestamp. */
   synchronized void add(OutputRow record, long written) {
     Topic topic = topic(OutputKind.of(record));
@@ -62,7 +78,7 @@ final class Board {
     radars.add(record);
     String name = bounded(record.key());
     if (record instanceof DetectionRow detection) {
-      topic.recent.add(detection.time(), record);
+      topic.recent.add(detection.time(), written, record);
       alarmed(name).addDetection(detection, written);
     } else if (record instanceof ForecastRow forecast) {
       LiveKey key = forecast.detected() ? alarmed(name) : quiet(name);
@@ -71,16 +87,18 @@ final class Board {
       }
     } else if (record instanceof DwellRow dwell) {
       if (dwell.detected()) {
-        topic.recent.add(dwell.time(), record);
+        topic.recent.add(dwell.time(), written, record);
       }
       LiveKey key = dwell.detected() ? alarmed(name) : quiet(name);
       if (key != null) {
         key.addDwell(dwell, written);
       }
     } else if (record instanceof ModelRow update) {
-      topic.recent.add(update.time(), record);
+      topic.recent.add(update.time(), written, record);
     } else if (record instanceof RejectRow reject) {
       rejects.add(reject, written);
+    } else if (record instanceof ContributionsRow shares) {
+      books.add(shares);
     }
   }
 
@@ -111,12 +129,7 @@ final class Board {
     return keys.computeIfAbsent(name, unused -> known == null ? new LiveKey() : known);
   }
 
-  /**
-   * Everything, with the chart of one key: the wanted one, or else the last to raise an alarm.
-   *
-   * @param part what the names of the listed keys must contain
-   */
-  synchronized ObjectNode toJson(@Nullable String wanted, String part) {
+  synchronized ObjectNode toJson(View view) {
     ObjectNode state = PageData.object().put("crowded", crowded).put("unreadable", unreadable);
     TimeScale times = radars.times();
     state.put("timeScale", Setting.word(times));
@@ -131,20 +144,22 @@ final class Board {
         keys.entrySet().stream()
             .sorted(
                 Map.Entry.<String, LiveKey>comparingByValue(
-                        Comparator.comparingLong(LiveKey::lastAlarm).reversed())
+                        Comparator.comparingDouble(key -> -key.alarmRank()))
                     .thenComparing(Map.Entry.comparingByKey()))
             .map(Map.Entry::getKey)
             .toList();
-    listKeys(ranked, part, state);
-    String shown = wanted != null ? wanted : allKeys(ranked).findFirst().orElse(null);
+    listKeys(ranked, view, state);
+    String shown = view.key() != null ? view.key() : allKeys(ranked).findFirst().orElse(null);
     if (shown != null) {
-      writeChart(shown, wanted != null, state);
+      writeChart(shown, view.key() != null, state);
     }
+    facts.write(shown == null ? "" : shown, state);
     for (OutputKind kind : List.of(OutputKind.DETECTIONS, OutputKind.MODELS, OutputKind.DWELLS)) {
       ArrayNode table = state.putArray(Setting.word(kind));
       topic(kind).recent.rows().forEach(record -> table.add(row(record, times)));
     }
-    rejects.writeTo(state);
+    rejects.writeTo(state, view.reason());
+    state.put("calendarFailure", calendar.failure());
     return state;
   }
 
@@ -153,7 +168,8 @@ final class Board {
     return Stream.concat(ranked.stream(), newest.keys().filter(name -> !keys.containsKey(name)));
   }
 
-  private void listKeys(List<String> ranked, String part, ObjectNode state) {
+  private void listKeys(List<String> ranked, View view, ObjectNode state) {
+    String part = view.find();
     Predicate<String> matches =
         Pattern.compile(part, Pattern.LITERAL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)
             .asPredicate();
@@ -163,11 +179,22 @@ final class Board {
     ArrayNode rows = state.putArray("keys");
     allKeys(ranked)
         .filter(matches)
+        .map(this::keyRow)
+        .sorted(KeyRow.order(view))
         .limit(MOST_KEYS)
         .forEachOrdered(
-            name ->
-                keys.getOrDefault(name, UNSEEN)
-                    .writeRow(rows.addObject().put("key", name), newest.get(name), radars.times()));
+            row ->
+                row.live()
+                    .writeRow(
+                        rows.addObject().put("key", row.name()), row.stored(), radars.times()));
+  }
+
+  private KeyRow keyRow(String name) {
+    return new KeyRow(name, keys.getOrDefault(name, UNSEEN), newest.get(name));
+  }
+
+  private long lastSample(String name) {
+    return keys.getOrDefault(name, UNSEEN).lastSample(newest.get(name));
   }
 
   /** A key that is chosen is followed from then on, if it is known to exist. */
@@ -175,7 +202,13 @@ final class Board {
     NewestForecasts.Stored stored = newest.get(name);
     if (stored != null || keys.containsKey(name) || radars.hasMapOf(name)) {
       LiveKey key = chosen ? alarmed(name) : keys.getOrDefault(name, new LiveKey());
-      key.writeChart(state.putObject("shown").put("key", name), stored, radars.times());
+      ObjectNode shown = state.putObject("shown").put("key", name);
+      key.writeChart(shown, stored, radars.times());
+      ForecastRow forecast = key.newest(stored);
+      if (forecast != null) {
+        calendar.writeNext(name, forecast.time(), shown);
+        books.write(forecast, this::lastSample, calendar, shown);
+      }
     }
     radars.writeMap(name, state);
   }

@@ -2,11 +2,14 @@ package io.volstream.cli.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.volstream.calendar.ScheduledEvent;
 import io.volstream.cli.kafka.OutputFollower;
 import io.volstream.cli.kafka.Placing;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
+import io.volstream.configuration.TableTopics;
 import io.volstream.configuration.TopicSettings;
+import io.volstream.job.source.TableTopic;
 import io.volstream.record.OutputKind;
 import io.volstream.settings.Settings;
 import io.volstream.settings.Texts;
@@ -22,6 +25,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
@@ -37,7 +41,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Asks the brokers every second whether they answer and how far the job has read, and follows the
- * compacted topic of forecasts. Each of the three has a thread, since any of them may hang.
+ * topics of the newest forecasts and of the calendar. Each has a thread, since any of them may
+ * hang.
  */
 public final class ClusterWatch implements AutoCloseable {
   private static final long INTERVAL_MILLIS = 1000;
@@ -51,27 +56,31 @@ public final class ClusterWatch implements AutoCloseable {
   private final Settings settings;
   private final Health health;
   private final NewestForecasts newest;
-  private final Runnable onUnreadable;
+  private final Board board;
   private final Admin output;
-  private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(3);
+  private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(4);
 
   // Opened by their threads, because the page is of use without them.
   private volatile @Nullable Admin input;
   private volatile @Nullable OutputFollower latest;
+  private volatile @Nullable TableTopic<ScheduledEvent> events;
 
   private interface Step {
     void run() throws IOException, ExecutionException, InterruptedException;
   }
 
-  ClusterWatch(Settings settings, Health health, NewestForecasts newest, Runnable onUnreadable) {
+  ClusterWatch(Settings settings, Health health, NewestForecasts newest, Board board) {
     this.settings = settings;
     this.health = health;
     this.newest = newest;
-    this.onUnreadable = onUnreadable;
+    this.board = board;
     output = Admin.create(KafkaSettings.client(settings, Side.OUTPUT));
     health.begin(settings);
     repeat(this::askOutput, INTERVAL_MILLIS, cause -> health.outputFailed(describe(cause)));
     repeat(this::askInput, INTERVAL_MILLIS, this::inputFailed);
+    if (settings.get(TableTopics.EVENTS).isPresent()) {
+      repeat(this::readEvents, INTERVAL_MILLIS, this::eventsFailed);
+    }
     TopicSettings.from(settings)
         .latest()
         .ifPresent(
@@ -131,6 +140,7 @@ public final class ClusterWatch implements AutoCloseable {
     }
     TopicSettings topics = TopicSettings.from(settings);
     Map<TopicPartition, Long> committed = new HashMap<>();
+    long checkpoint = 0;
     for (Map.Entry<TopicPartition, OffsetAndMetadata> each :
         admin
             .listConsumerGroupOffsets(settings.get(KafkaSettings.JOB_NAME))
@@ -139,16 +149,15 @@ public final class ClusterWatch implements AutoCloseable {
             .entrySet()) {
       if (each.getValue() != null && topics.reads(each.getKey().topic())) {
         committed.put(each.getKey(), each.getValue().offset());
+        checkpoint = Math.max(checkpoint, NumberUtils.toLong(each.getValue().metadata()));
       }
     }
-    long read = 0;
     long waiting = 0;
     for (var end : ends(admin, committed.keySet()).entrySet()) {
       long offset = committed.getOrDefault(end.getKey(), 0L);
-      read += offset;
       waiting += Math.max(0, end.getValue().offset() - offset);
     }
-    health.inputAnswered(committed.isEmpty() ? null : new Health.JobOffsets(read, waiting));
+    health.inputAnswered(checkpoint == 0 ? null : new Health.JobOffsets(checkpoint, waiting));
   }
 
   /** A refusal is an answer too. A reader of the results needs no right to the job's input. */
@@ -190,13 +199,38 @@ public final class ClusterWatch implements AutoCloseable {
     }
   }
 
+  private void readEvents() {
+    TableTopic<ScheduledEvent> topic = events;
+    if (topic == null) {
+      topic = TableTopic.ofEvents(settings, new HashMap<>()).orElseThrow();
+      events = topic;
+    }
+    // The job reports the bad messages.
+    topic.drain(board.calendar::apply, reject -> {});
+    board.calendar.failed("");
+  }
+
+  /** The next attempt reads the whole topic again. */
+  private void eventsFailed(Throwable cause) {
+    board.calendar.failed(Texts.withoutLogins(String.valueOf(cause.getMessage())));
+    closeEvents();
+  }
+
+  private void closeEvents() {
+    TableTopic<ScheduledEvent> topic = events;
+    events = null;
+    if (topic != null) {
+      topic.close();
+    }
+  }
+
   private void store(OutputKind kind, ConsumerRecord<byte[], byte[]> message) {
     try {
       String key = message.key() == null ? "" : new String(message.key(), UTF_8);
       newest.put(key, message.value(), Placing.of(message));
       health.jobWorked(message.timestamp());
     } catch (IOException e) {
-      onUnreadable.run();
+      board.addUnreadable();
     }
   }
 
@@ -209,6 +243,7 @@ public final class ClusterWatch implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    closeEvents();
     output.close(Duration.ZERO);
     Admin admin = input;
     if (admin != null) {

@@ -14,8 +14,6 @@ import com.sun.net.httpserver.HttpServer;
 import io.volstream.page.Page;
 import io.volstream.page.PageData;
 import io.volstream.record.OutputKind;
-import io.volstream.row.ContributionsRow;
-import io.volstream.row.OutputRow;
 import io.volstream.settings.Settings;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;
@@ -28,6 +26,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +68,7 @@ public final class Dashboard implements AutoCloseable {
   /** Starts to listen; port 0 takes any free one. */
   public Dashboard(String host, int port, Duration patience) throws IOException {
     health = new Health(InstantSource.system(), patience);
-    lookup = new Lookup(newest, health);
+    lookup = new Lookup(newest, board.books, health);
     this.host = host;
     // A site can point a name of its own at this machine, but the browser then sends that name.
     ownNames =
@@ -105,7 +104,12 @@ public final class Dashboard implements AutoCloseable {
 
   /** Starts to watch the brokers and the job, and to read the newest forecasts. */
   public ClusterWatch watch(Settings settings) {
-    return new ClusterWatch(settings, health, newest, board::addUnreadable);
+    configure(settings);
+    return new ClusterWatch(settings, health, newest, board);
+  }
+
+  void configure(Settings settings) {
+    board.configure(settings);
   }
 
   public List<Trouble> problems() {
@@ -128,12 +132,7 @@ public final class Dashboard implements AutoCloseable {
    */
   public void add(OutputKind kind, byte @Nullable [] message, long written) {
     try {
-      OutputRow row = RecordReader.read(kind, message == null ? new byte[0] : message);
-      if (row instanceof ContributionsRow shares) {
-        lookup.add(shares);
-      } else {
-        board.add(row, written);
-      }
+      board.add(RecordReader.read(kind, message == null ? new byte[0] : message), written);
       health.jobWorked(written);
     } catch (IOException e) {
       board.addUnreadable();
@@ -167,10 +166,16 @@ public final class Dashboard implements AutoCloseable {
   }
 
   private ObjectNode state(HttpExchange exchange) {
+    UnaryOperator<String> given = name -> parameter(exchange, name).findFirst().orElse("");
     ObjectNode state =
         board.toJson(
-            parameter(exchange, "key").findFirst().orElse(null),
-            parameter(exchange, "find").findFirst().orElse(""));
+            new View(
+                parameter(exchange, "key").findFirst().orElse(null),
+                given.apply("find"),
+                given.apply("sort"),
+                given.apply("way").equals("1"),
+                given.apply("reason")));
+    health.lastCheckpoint().ifPresent(time -> state.put("checkpoint", time));
     Trouble.write(health.problems(), state.putArray("problems"));
     return state.put("now", health.now()).put("demo", demo);
   }

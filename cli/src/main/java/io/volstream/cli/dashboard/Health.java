@@ -40,14 +40,13 @@ final class Health {
   private String latestFailure = "";
 
   private @Nullable JobOffsets offsets;
-  private long waitingSince = NEVER;
   private long activitySeen = NEVER;
 
   /** Earlier than {@link #activitySeen} while old results are being read. */
   private long lastActivity = NEVER;
 
-  /** The sum of the job's committed offsets, and the number of offsets beyond them. */
-  record JobOffsets(long read, long waiting) {}
+  /** When the job last committed its offsets, and the number of offsets beyond them. */
+  record JobOffsets(long checkpoint, long waiting) {}
 
   /** The patience is how long the job may show no sign of work. */
   Health(InstantSource clock, Duration patience) {
@@ -83,15 +82,14 @@ final class Health {
   /** The offsets are null if the brokers have none of this job, or refuse to give them. */
   synchronized void inputAnswered(@Nullable JobOffsets found) {
     inputAnswered = now();
-    if (found != null && offsets != null && found.read != offsets.read) {
-      jobWorked(inputAnswered);
+    if (found != null && (offsets == null || found.checkpoint != offsets.checkpoint)) {
+      jobWorked(found.checkpoint);
     }
     offsets = found;
-    if (found == null || found.waiting == 0) {
-      waitingSince = NEVER;
-    } else if (waitingSince == NEVER) {
-      waitingSince = inputAnswered;
-    }
+  }
+
+  synchronized Optional<Long> lastCheckpoint() {
+    return Optional.ofNullable(offsets).map(JobOffsets::checkpoint);
   }
 
   synchronized void jobWorked(long when) {
@@ -173,28 +171,24 @@ final class Health {
               Math.max(started, inputAnswered),
               "Kafka at " + servers + ", which holds the samples, cannot be reached."));
     }
-    if (now() - Math.max(started, activitySeen) <= patience) {
+    if (now() - Math.max(started, activitySeen) <= patience + COMMIT_DELAY_MILLIS) {
       return Optional.empty();
     }
     String job = watched.get(KafkaSettings.JOB_NAME);
     long since = lastActivity == NEVER ? started : lastActivity;
-    if (offsets != null
-        && waitingSince != NEVER
-        && now() - Math.max(waitingSince, activitySeen) > patience + COMMIT_DELAY_MILLIS) {
+    if (offsets == null) {
       return Optional.of(
           new Trouble(
-              Kind.JOB,
+              Kind.QUIET,
               since,
-              "The job %s has stopped or is stuck: its committed offsets are %s behind."
-                  .formatted(job, Words.count(offsets.waiting, "message"))));
+              "Nothing comes from the job %s. Its offsets are not known, so either it or the feed may have stopped."
+                  .formatted(job)));
     }
-    String input =
-        offsets == null
-            ? "Its offsets are not known, so either it or the feed may have stopped."
-            : waitingSince == NEVER
-                ? "The feed is quiet, so there is no sign of whether it still runs."
-                : "Messages may be waiting for it.";
     return Optional.of(
-        new Trouble(Kind.QUIET, since, "Nothing comes from the job " + job + ". " + input));
+        new Trouble(
+            Kind.JOB,
+            since,
+            "The job %s has stopped or is stuck: it completes no checkpoint, and is %s behind."
+                .formatted(job, Words.count(offsets.waiting, "message"))));
   }
 }

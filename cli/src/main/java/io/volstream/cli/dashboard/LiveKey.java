@@ -3,6 +3,7 @@ package io.volstream.cli.dashboard;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.cli.dashboard.NewestForecasts.Stored;
 import io.volstream.file.source.TimeScale;
+import io.volstream.page.Breaches;
 import io.volstream.page.DwellLines;
 import io.volstream.page.PageData;
 import io.volstream.page.SeriesLines;
@@ -13,9 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One key's recent past. */
 final class LiveKey {
+  static final long NEVER = Long.MIN_VALUE;
+
   private static final int SHOWN = 500;
   private static final int SPARE = 100;
-  private static final long NEVER = Long.MIN_VALUE;
 
   private final DwellLines dwells = new DwellLines(LiveRadars.SHOWN_DWELLS + SPARE);
   private SeriesLines series = SeriesLines.live(SHOWN + SPARE, false);
@@ -23,6 +25,10 @@ final class LiveKey {
   private long lastWritten = NEVER;
   private long anyWritten = NEVER;
   private long lastAlarm = NEVER;
+  private double alarmRank = Double.NaN;
+  private RiskFigures risk = RiskFigures.NONE;
+  private @Nullable Breaches breaches;
+  private long lastBreach = NEVER;
 
   // Either topic may be switched off or behind, so alarms are counted on both.
   private long detectedForecasts;
@@ -31,7 +37,7 @@ final class LiveKey {
   void addForecast(ForecastRow forecast, long written) {
     anyWritten = Math.max(anyWritten, written);
     if (forecast.detected() && ++detectedForecasts > detections && written >= lastWritten) {
-      lastAlarm = forecast.time();
+      noteAlarm(forecast.time(), written);
     }
     // After the topic has got more partitions, those in the key's old one may be read last.
     if (written < lastWritten) {
@@ -47,12 +53,32 @@ final class LiveKey {
     series.add(forecast);
     last = forecast;
     lastWritten = written;
+    addRisk(forecast);
+  }
+
+  private void addRisk(ForecastRow forecast) {
+    risk = RiskFigures.of(forecast);
+    if (risk.level() > 0 && (breaches == null || breaches.level() != risk.level())) {
+      breaches = new Breaches(risk.level(), true);
+    }
+    if (breaches != null) {
+      if (breaches.add(forecast)) {
+        series.addBreach(forecast.value());
+        lastBreach = forecast.time();
+      }
+      series.addValueAtRisk(breaches.lowest());
+    }
+  }
+
+  private void noteAlarm(long time, long written) {
+    lastAlarm = time;
+    alarmRank = (double) LatestByTime.believed(time, written);
   }
 
   void addDetection(DetectionRow detection, long written) {
     anyWritten = Math.max(anyWritten, written);
     if (++detections > detectedForecasts) {
-      lastAlarm = detection.time();
+      noteAlarm(detection.time(), written);
     }
   }
 
@@ -63,51 +89,70 @@ final class LiveKey {
     }
     dwells.add(dwell);
     if (dwell.detected()) {
-      lastAlarm = Math.max(lastAlarm, dwell.time());
+      noteAlarm(dwell.time(), written);
     }
   }
 
-  long lastAlarm() {
-    return lastAlarm;
+  /** Higher for a later alarm, and NaN without one. */
+  double alarmRank() {
+    return alarmRank;
+  }
+
+  long alarms() {
+    return Math.max(detections, detectedForecasts) + dwells.detections();
   }
 
   /** The stored forecast is the key's in the compacted topic, if it has one. */
+  long written(@Nullable Stored stored) {
+    return Math.max(anyWritten, stored == null ? NEVER : stored.written);
+  }
+
+  RiskFigures risk(@Nullable Stored stored) {
+    return stored != null && counts(stored) ? stored.risk : risk;
+  }
+
+  long lastSample(@Nullable Stored stored) {
+    return stored != null && counts(stored) ? stored.time : last == null ? NEVER : last.time();
+  }
+
+  @Nullable ForecastRow newest(@Nullable Stored stored) {
+    return stored != null && counts(stored) ? stored.row() : last;
+  }
+
+  /** After a trade, the stored forecast has a book's new risk for the same sample. */
+  private boolean counts(Stored stored) {
+    return stored.written >= lastWritten;
+  }
+
   void writeRow(ObjectNode row, @Nullable Stored stored, TimeScale times) {
-    long written = Math.max(anyWritten, stored == null ? NEVER : stored.written);
-    row.put("alarms", Math.max(detections, detectedForecasts) + dwells.detections())
+    long written = written(stored);
+    row.put("alarms", alarms())
         .put("lastAlarm", lastAlarm == NEVER ? null : times.format(lastAlarm))
-        .put("volatility", last == null ? null : nextVolatility(last))
         .put("written", written == NEVER ? null : written);
+    risk(stored).writeTo(row);
   }
 
   /** Without forecasts of its own, the chart has the stored one. */
   void writeChart(ObjectNode chart, @Nullable Stored stored, TimeScale times) {
     writeRow(chart, stored, times);
     SeriesLines lines = series;
-    ForecastRow newest = last;
-    long written = lastWritten;
-    if (stored != null && stored.written > lastWritten) {
-      newest = stored.row();
-      written = stored.written;
+    ForecastRow newest = newest(stored);
+    if (newest != null) {
       if (last == null) {
         lines = SeriesLines.live(SHOWN, newest.imag() != 0);
         lines.add(newest);
       }
-    }
-    if (newest != null) {
+      double annual = newest.extras().get("annualVolatility", Double.NaN);
       chart
-          .put("volatility", nextVolatility(newest))
+          .put("annual", PageData.rounded(annual, PageData.DIGITS))
           .put("time", times.format(newest.time()))
-          .put("written", written);
+          .put("lastBreach", lastBreach == NEVER ? null : times.format(lastBreach));
+      RiskFigures.writeAll(newest, chart.putArray("risks"));
     }
     chart.put("complex", lines.isComplex()).put("onlyNewest", last == null);
     dwells.strip().keepLast(LiveRadars.SHOWN_DWELLS);
     dwells.strip().writeTo(chart.putObject("dwells"));
     lines.strip().keepLast(SHOWN);
     lines.strip().writeTo(chart.putObject("series"));
-  }
-
-  private static @Nullable Double nextVolatility(ForecastRow forecast) {
-    return PageData.rounded(forecast.nextVolatility(), PageData.DIGITS);
   }
 }

@@ -8,11 +8,12 @@ import io.volstream.row.DetectionRow;
 import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.OutputRow;
+import io.volstream.row.TrackRow;
 import io.volstream.settings.Times;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The radars' recent dwells, and what their times stand for. */
+/** The radars' recent dwells and tracks, and what their times stand for. */
 final class LiveRadars {
   static final int SHOWN_DWELLS = 120;
 
@@ -23,6 +24,7 @@ final class LiveRadars {
   private final Map<String, RangeTimeMap> maps =
       new LinkedHashMap<>(RangeTimeMap.MOST_RADARS, 1, true);
 
+  private final LiveTracks tracks = new LiveTracks();
   private TimeScale times = TimeScale.DATES;
   private boolean dated;
 
@@ -31,6 +33,8 @@ final class LiveRadars {
       judge(forecast.time(), forecast.imag() != 0, isCount(forecast.time(), forecast.sequence()));
     } else if (row instanceof DetectionRow alarm) {
       judge(alarm.time(), alarm.imag() != 0, isCount(alarm.time(), alarm.sequence()));
+    } else if (row instanceof TrackRow track) {
+      tracks.add(track);
     } else if (row instanceof DwellRow dwell) {
       judge(dwell.time(), true, dwell.extras().get(DwellRow.PULSE_RATE, 0) == 1);
       CellKey cell = CellKey.parse(dwell.key());
@@ -66,9 +70,11 @@ final class LiveRadars {
     return cell.cell() != CellKey.SINGLE && maps.containsKey(cell.radar());
   }
 
-  /** Adds the map of this key's radar, if it has one. */
+  /** Adds the map and the tracks of this key's radar, if it has any. */
   void writeMap(String key, ObjectNode state) {
-    RangeTimeMap map = maps.get(CellKey.parse(key).radar());
+    String radar = CellKey.parse(key).radar();
+    tracks.write(radar, times, state.putArray("tracks"));
+    RangeTimeMap map = maps.get(radar);
     if (map != null) {
       state.set("radar", map.toJson());
     }

@@ -16,14 +16,12 @@ import io.volstream.row.ForecastRow;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** The answers under {@code /api}. Other programs depend on their fields and statuses. */
 final class Lookup {
   private final NewestForecasts newest;
   private final Health health;
-  private final Map<String, ContributionsRow> shares = new ConcurrentHashMap<>();
+  private final LiveBooks books;
 
   record Answer(int status, ObjectNode body) {
     static Answer error(int status, String message) {
@@ -31,7 +29,8 @@ final class Lookup {
     }
   }
 
-  Lookup(NewestForecasts newest, Health health) {
+  Lookup(NewestForecasts newest, LiveBooks books, Health health) {
+    this.books = books;
     this.newest = newest;
     this.health = health;
   }
@@ -68,10 +67,6 @@ final class Lookup {
     return judged(problems, body);
   }
 
-  void add(ContributionsRow row) {
-    shares.put(row.key(), row);
-  }
-
   Answer contributions(List<String> baskets) {
     if (baskets.isEmpty()) {
       return Answer.error(HTTP_BAD_REQUEST, "Name a basket, as in /api/contributions?key=book.");
@@ -81,7 +76,7 @@ final class Lookup {
     ArrayNode found = body.putArray("contributions");
     ArrayNode unknown = body.putArray("unknown");
     for (String basket : new LinkedHashSet<>(baskets)) {
-      ContributionsRow row = shares.get(basket);
+      ContributionsRow row = books.contributions(basket);
       if (row == null) {
         unknown.add(basket);
       } else {

@@ -26,7 +26,12 @@ final class NewestForecasts {
     /** The message's Kafka timestamp, in milliseconds. */
     final long written;
 
-    private Stored(byte[] message, long written) {
+    final long time;
+    final RiskFigures risk;
+
+    private Stored(byte[] message, long written, ForecastRow row) {
+      time = row.time();
+      risk = RiskFigures.of(row);
       this.message = message;
       this.written = written;
     }
@@ -64,10 +69,10 @@ final class NewestForecasts {
       byKey.remove(key);
       return;
     }
-    RecordReader.read(OutputKind.FORECASTS, message);
+    ForecastRow row = (ForecastRow) RecordReader.read(OutputKind.FORECASTS, message);
     placings.put(key, placing);
     expired.remove(key);
-    if (byKey.put(key, new Stored(message, placing.written())) == null) {
+    if (byKey.put(key, new Stored(message, placing.written(), row)) == null) {
       sortedKeys.add(key);
     }
   }

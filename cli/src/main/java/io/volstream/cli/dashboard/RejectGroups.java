@@ -23,7 +23,10 @@ import java.util.regex.Pattern;
 
 /** The rejects by reason, so that a flood of one reason hides no other. */
 final class RejectGroups {
-  private static final int KEPT = 3;
+  private static final int KEPT = 100;
+
+  /** Of each reason, unless one is chosen. */
+  private static final int LISTED = 3;
 
   /** More than the job has. Another program may write to its topic. */
   private static final int MOST_REASONS = 64;
@@ -53,7 +56,7 @@ final class RejectGroups {
   }
 
   /** The reason with the most rejects comes first. */
-  void writeTo(ObjectNode state) {
+  void writeTo(ObjectNode state, String chosen) {
     ArrayNode reasons = state.putArray("reasons");
     ArrayNode rows = state.putArray("rejects");
     List<Map.Entry<String, Group>> ranked =
@@ -62,7 +65,11 @@ final class RejectGroups {
             .toList();
     for (Map.Entry<String, Group> group : ranked) {
       reasons.addObject().put("reason", group.getKey()).put("count", group.getValue().count);
-      group.getValue().newestFirst.forEach(each -> rows.add(row(each.reject, each.time)));
+      if (!groups.containsKey(chosen) || group.getKey().equals(chosen)) {
+        group.getValue().newestFirst.stream()
+            .limit(group.getKey().equals(chosen) ? KEPT : LISTED)
+            .forEach(each -> rows.add(row(each.reject, each.time)));
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package io.volstream.cli.demo;
 import io.volstream.row.Input;
 import io.volstream.settings.Settings;
 import io.volstream.settings.Times;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -25,6 +26,7 @@ public final class Feed {
   private final Scenario scenario;
   private final SteadyTarget target = new SteadyTarget();
   private final long start;
+  private final Earnings earnings;
   private final Set<Event> planted = new HashSet<>();
   private long step = -HISTORY_STEPS;
 
@@ -33,6 +35,14 @@ public final class Feed {
     this.scenario = scenario;
     this.series = SimulatedSeries.of(scenario.keys, settings, Map.of(), HISTORY_STEPS, SEED);
     this.start = Times.micros(start.truncatedTo(ChronoUnit.MILLIS));
+    earnings = new Earnings(this.start);
+  }
+
+  /** Tells the job of the market's earnings, for so long a feed. */
+  public void publishCalendar(Settings settings, Duration duration) throws IOException {
+    if (scenario == Scenario.MARKET) {
+      earnings.publish(settings, duration);
+    }
   }
 
   /** The samples that have not been given yet, up to so long after the start. */
@@ -44,7 +54,8 @@ public final class Feed {
       boolean eventDue = step % stepsPerEvent == stepsPerEvent / 2;
       for (int key = 0; key < series.size(); key++) {
         boolean event = eventDue && step / stepsPerEvent % series.size() == key;
-        Input sample = series.get(key).next(time, event ? scenario.eventVolatilities : 0);
+        double move = isEarnings(scenario.keys.get(key), time) ? Earnings.VOLATILITIES : 0;
+        Input sample = series.get(key).next(time, event ? scenario.eventVolatilities : move);
         if (event) {
           planted.add(new Event(sample.key(), time));
         }
@@ -60,6 +71,21 @@ public final class Feed {
   /** The number of samples given so far. */
   public long samples() {
     return (step + HISTORY_STEPS) * series.size();
+  }
+
+  /** The forecasts that those give, with the book's. */
+  public long forecasts() {
+    return samples() + (scenario == Scenario.MARKET ? step + HISTORY_STEPS : 0);
+  }
+
+  boolean isEarnings(String key, long time) {
+    return earnings.isDue(key, time);
+  }
+
+  /** Whether the key is the book, and one of its members has a planted event. */
+  boolean isHitByMember(String key, long time) {
+    return key.equals(Scenario.BOOK)
+        && Scenario.HOLDINGS.keySet().stream().anyMatch(member -> isPlanted(member, time));
   }
 
   /** The cell of the radar's target at a time. */

@@ -3,6 +3,8 @@ package io.volstream.cli.demo;
 import io.volstream.backtest.Summary;
 import io.volstream.radar.CellKey;
 import io.volstream.record.OutputKind;
+import io.volstream.row.ContributionsRow;
+import io.volstream.row.ContributionsRow.Share;
 import io.volstream.row.DetectionRow;
 import io.volstream.row.DwellRow;
 import io.volstream.row.ForecastRow;
@@ -24,11 +26,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Prints what comes back from the job: each detection and change of a track, and now and then the
- * first keys' forecasts.
+ * Prints what comes back from the job: each detection, report of earnings and change of a track,
+ * and now and then the first keys' forecasts and the book's risk.
  */
 public final class LiveView {
   private static final long MICROS_PER_ROW = 1_000_000;
+  private static final long MICROS_PER_BOOK = 5_000_000;
   private static final int KEYS_IN_A_ROW = 5;
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneOffset.UTC);
@@ -40,6 +43,7 @@ public final class LiveView {
   private final Summary summary = new Summary();
   private final SortedMap<String, Double> volatilities = new TreeMap<>();
   private long nextRow;
+  private long nextBook;
   private int found;
   private int targetDwells;
   private final Set<Long> targetFound = new HashSet<>();
@@ -57,6 +61,10 @@ public final class LiveView {
     OutputRow row = RecordReader.read(kind, message);
     if (row instanceof TrackRow track) {
       track(track);
+      return;
+    }
+    if (row instanceof ContributionsRow shares) {
+      book(shares);
       return;
     }
     summary.add(row);
@@ -118,7 +126,18 @@ public final class LiveView {
 
   private void forecast(ForecastRow forecast) {
     long time = forecast.time();
-    if (!Double.isNaN(forecast.nextVolatility())) {
+    if (feed.isEarnings(forecast.key(), time)) {
+      print(
+          time,
+          String.format(
+              Locale.ROOT,
+              "EARNINGS of %s: a move of %+.1f%%, for which the calendar had raised the volatility %.1f times (%s)",
+              forecast.key(),
+              100 * forecast.value(),
+              forecast.extras().get(ForecastRow.EVENT, 1),
+              forecast.detected() ? "still an alarm" : "no alarm"));
+    }
+    if (!Double.isNaN(forecast.nextVolatility()) && scenario.keys.contains(forecast.key())) {
       volatilities.put(forecast.key(), forecast.nextVolatility());
     }
     if (feed.isLive(time) && time >= nextRow && volatilities.size() == scenario.keys.size()) {
@@ -132,6 +151,22 @@ public final class LiveView {
                       String.format(Locale.ROOT, "  %s %.4f", key.getKey(), key.getValue())));
       print(time, row.toString());
     }
+  }
+
+  private void book(ContributionsRow row) {
+    if (!feed.isLive(row.time()) || row.time() < nextBook) {
+      return;
+    }
+    nextBook = row.time() + MICROS_PER_BOOK;
+    double volatility = row.members().stream().mapToDouble(Share::volatility).sum();
+    StringBuilder line =
+        new StringBuilder(String.format(Locale.ROOT, "BOOK volatility %,.0f, from", volatility));
+    for (Share member : row.members()) {
+      line.append(
+          String.format(
+              Locale.ROOT, "  %s %.0f%%", member.key(), 100 * member.volatility() / volatility));
+    }
+    print(row.time(), line.toString());
   }
 
   private void detection(DetectionRow detection) {
@@ -150,7 +185,9 @@ public final class LiveView {
             key,
             detection.score(),
             detection.pValue(),
-            planted ? "a planted " + scenario.event : "a false alarm"));
+            planted
+                ? "a planted " + scenario.event
+                : feed.isHitByMember(key, time) ? "a member's price shock" : "a false alarm"));
   }
 
   private void print(long time, String text) {

@@ -18,6 +18,12 @@ public enum Scenario {
       12,
       IntStream.range(0, 16).mapToObj(cell -> new CellKey("radar", cell).text()).toList());
 
+  /** The market's basket, and the money that it has in each stock. */
+  static final String BOOK = "book";
+
+  static final Map<String, String> HOLDINGS =
+      Map.of("AMBER", "400000", "BIRCH", "250000", "CEDAR", "-300000", Earnings.KEY, "200000");
+
   final String event;
   final long stepMicros;
   final double eventVolatilities;
@@ -46,7 +52,17 @@ public enum Scenario {
                 "none",
                 "flink.execution.checkpointing.interval",
                 "500ms"));
-    if (this == RADAR) {
+    if (this == MARKET) {
+      // A sample stands for a day.
+      values.putAll(
+          Map.of(
+              "risk.levels", "0.01, 0.025",
+              "risk.horizons", "10",
+              "risk.horizon-levels", "0.01",
+              "risk.periods-per-year", "252",
+              "topics.events", "volstream.events"));
+      HOLDINGS.forEach((key, amount) -> values.put("baskets." + BOOK + ".amounts." + key, amount));
+    } else {
       values.putAll(
           Map.of(
               "input.kind",

@@ -3,6 +3,7 @@ package io.volstream.cli.dashboard;
 import io.volstream.row.Extras;
 import io.volstream.row.ForecastRow;
 import io.volstream.settings.Times;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** Made-up forecasts, a second apart from the start of 2024. */
@@ -16,6 +17,10 @@ final class Forecasts {
   }
 
   static ForecastRow of(String key, int second, boolean detected) {
+    return of(key, second, detected, Map.of());
+  }
+
+  static ForecastRow of(String key, int second, boolean detected, Map<String, Double> extras) {
     double value = detected ? 0.05 : 0.015 * Math.sin(second * 2.0);
     return new ForecastRow(
         key,
@@ -33,6 +38,6 @@ final class Forecasts {
         0.0123,
         0.03,
         1,
-        Extras.of(new TreeMap<>()));
+        Extras.of(new TreeMap<>(extras)));
   }
 }

@@ -18,7 +18,7 @@ class HealthTest {
 
   private long now = START;
   private final Health health = new Health(() -> Instant.ofEpochMilli(now), Duration.ofSeconds(10));
-  private final Lookup lookup = new Lookup(new NewestForecasts(), health);
+  private final Lookup lookup = new Lookup(new NewestForecasts(), new LiveBooks(), health);
 
   @Test
   void keyIsNotCalledUnknownBeforeTheTopicHasBeenRead() {
@@ -42,22 +42,23 @@ class HealthTest {
     assertThat(health.problems()).isEmpty();
 
     long stopped = now;
-    run(11, time -> new JobOffsets(stopped, 5));
-    assertVerdict(Kind.QUIET, stopped, 404, 200);
-    run(10, time -> new JobOffsets(stopped, 5));
+    run(20, time -> new JobOffsets(stopped, 5));
+    assertThat(health.problems()).isEmpty();
+    run(1, time -> new JobOffsets(stopped, 5));
     assertVerdict(Kind.JOB, stopped, 404, 503);
   }
 
   @Test
-  void quietFeedIsNoFaultAndNeitherIsItsNextSample() {
+  void quietFeedIsToldFromAStoppedJobByTheCommits() {
     begin(Map.of());
-    health.jobWorked(START - 3000);
-    run(60, time -> new JobOffsets(7, 0));
-    assertVerdict(Kind.QUIET, START - 3000, 404, 200);
-    run(12, time -> new JobOffsets(7, 1));
-    assertVerdict(Kind.QUIET, START - 3000, 404, 200);
-    run(1, time -> new JobOffsets(8, 0));
+    run(3600, time -> new JobOffsets(time - time % 10_000, 0));
     assertThat(health.problems()).isEmpty();
+
+    long stopped = now;
+    run(21, time -> new JobOffsets(stopped, 0));
+    assertVerdict(Kind.JOB, stopped, 404, 503);
+    run(1, time -> null);
+    assertVerdict(Kind.QUIET, stopped, 404, 200);
   }
 
   @Test

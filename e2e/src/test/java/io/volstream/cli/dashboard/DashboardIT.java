@@ -29,6 +29,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -59,7 +60,12 @@ class DashboardIT {
   @Test
   void showsWhatCameBeforeItAndThenFollowsTheJob() throws Exception {
     try (Browser browser = new Browser();
-        LiveJob job = new LiveJob(directory, "job.name=board", "topics.latest=board.latest")) {
+        LiveJob job =
+            new LiveJob(
+                directory,
+                "job.name=board",
+                "topics.latest=board.latest",
+                "topics.events=board.events")) {
       double[] values = Fits.simulate("", 300, 1);
       values[290] = 0.1;
       for (String key : KEYS) {
@@ -69,6 +75,9 @@ class DashboardIT {
       }
       job.awaitLines(OutputKind.FORECASTS, KEYS.size() * values.length);
 
+      Path calendar =
+          Files.writeString(directory.resolve("events.csv"), "time,event\n2030-01-01,split\n");
+      Outcome.of("produce", calendar, "--as events", job.options()).succeeded();
       try (Launched dashboard =
           new Launched(directory, "dashboard --port 0 --patience 1s", job.options())) {
         String address = dashboard.awaitNote("ready").strip();
@@ -91,9 +100,12 @@ class DashboardIT {
         browser.assertFitsEveryScreen("dashboard");
         browser.assertNoMessages();
 
+        browser.await("#totals", "Jobalive");
+        browser.await("#key-figures", "Next eventsplit");
+        long checkpoint = ask(address, "state", 200).get("checkpoint").asLong();
+        Wait.forEvent("a checkpoint of the quiet job")
+            .until(() -> ask(address, "state", 200).get("checkpoint").asLong() > checkpoint);
         job.stop();
-        job.send(0, new Input("__proto__", 301_000_000, 0, 0));
-        browser.await("#problems", "Nothing comes from the job board");
 
         browser.expectServerToFail();
         dashboard.signal("STOP");
@@ -103,6 +115,7 @@ class DashboardIT {
         String awkward = KEYS.get(KEYS.size() - 1);
         List<String> printed = List.of(printedByGet(job, "__proto__"), printedByGet(job, awkward));
         browser.await(".fault", "The job board has stopped or is stuck");
+        browser.await("#totals", "Jobstopped");
         assertThat(ask(address, "api/health", 503).at("/problems/0/kind").asText())
             .isEqualTo("job");
         JsonNode answer = ask(address, lookup("__proto__", awkward), 200);

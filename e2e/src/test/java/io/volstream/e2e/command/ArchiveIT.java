@@ -58,7 +58,10 @@ class ArchiveIT {
       Wait.forEvent("a key on the dashboard")
           .until(() -> IOUtils.toString(state, UTF_8).contains("\"AMBER\""));
       assertThat(IOUtils.toString(state, UTF_8)).contains("\"demo\":true");
-      LauncherIT.assertDemoWorked(demo.await(), "5,400 forecasts");
+      Outcome outcome = demo.await();
+      LauncherIT.assertDemoWorked(outcome, "6,480 forecasts");
+      assertThat(outcome.out())
+          .contains("BOOK volatility", "EARNINGS of EMBER", "2.4 times (no alarm)");
     }
   }
 

@@ -215,7 +215,8 @@ class ReportPageTest {
   @ParameterizedTest
   @CsvSource({"student-t, zero", "skew-t, ar"})
   void valueAtRiskIsDrawnWhetherOrNotItIsPublished(String law, String mean) throws Exception {
-    String model = "--set risk.method=model --set model.distribution=" + law + " --set model.mean=" + mean;
+    String model =
+        "--set risk.method=model --set model.distribution=" + law + " --set model.mean=" + mean;
     simulated("--keys 1 --samples 1000", model);
     double[] derived = browser.drawn("1% value at risk", 0);
     Results results = open(directory.resolve("in.csv"), model + " --set risk.levels=0.01");

@@ -285,7 +285,7 @@ public final class Browser implements AutoCloseable {
               return [...document.querySelectorAll('.scroll')]
                   .filter(box => box.scrollWidth > box.clientWidth && box.querySelector(arguments[0]))
                   .map(box => box.firstElementChild.id)""",
-              "#key-table, #detections, #losses, #coverage, #shortfall, #models, #rejects");
+              "#key-table, #detections, #losses, #coverage, #shortfall, #models, #rejects, #members, #risks, #tracks");
       photograph(name + "-" + width);
       assertThat(cut).as("tables that are cut off at %d pixels", width).isEmpty();
     }

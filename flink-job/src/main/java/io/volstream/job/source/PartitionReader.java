@@ -29,6 +29,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.LogTruncationException;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.consumer.OffsetCommitCallback;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
@@ -129,6 +130,19 @@ final class PartitionReader extends KafkaPartitionSplitReader {
     pending.clear();
     woken = false;
     return batch.build();
+  }
+
+  /**
+   * Each commit's metadata is its time in milliseconds since 1970. So a job whose feed is quiet can
+   * be told from one that has stopped.
+   */
+  @Override
+  public void notifyCheckpointComplete(
+      Map<TopicPartition, OffsetAndMetadata> offsets, OffsetCommitCallback callback) {
+    String now = String.valueOf(System.currentTimeMillis());
+    Map<TopicPartition, OffsetAndMetadata> dated = new HashMap<>(offsets);
+    dated.replaceAll((partition, offset) -> new OffsetAndMetadata(offset.offset(), now));
+    super.notifyCheckpointComplete(dated, callback);
   }
 
   /**
