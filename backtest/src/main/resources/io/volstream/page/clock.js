@@ -9,6 +9,9 @@ let timeScale = 'dates';
 /** @type {!Clock} */
 let clock = {name: 'UTC', changes: [[0, 0]]};
 
+/** Whether each time of the key is a midnight, and so a date. */
+let onlyDates = false;
+
 /**
  * @param {!Array<T>} sorted
  * @param {function(T): boolean} isReached True of some first items.
@@ -39,9 +42,9 @@ function localTime(ms) {
  */
 function chooseClock(clocks, strip) {
   clock = clocks.written;
-  if (!strip?.pauses.length || startsOf(strip).some((ms) => localTime(ms) % DAY !== 0)) {
-    clock = clocks.market;
-  }
+  const starts = strip ? startsOf(strip) : [];
+  onlyDates = starts.length > 0 && starts.every((ms) => localTime(ms) % DAY === 0);
+  clock = onlyDates ? clocks.written : clocks.market;
 }
 
 /**
@@ -55,6 +58,15 @@ function formatTime(text) {
   }
   const second = new Date(localTime(Date.parse(`${parts[1]}Z`))).toISOString().slice(0, -5);
   return (second + (Number(parts[2]) ? parts[2] : '')).replace(/T00:00:00$/, '').replace('T', ' ');
+}
+
+/**
+ * @param {string} message
+ * @return {string} With the times that it names on the clock.
+ */
+function withLocalTimes(message) {
+  return message.replace(/\d{4}-[01]\d-[0-3]\dT[0-2]\d:[0-5]\d:[0-5]\d(\.\d+)?Z/g,
+      (time) => isNaN(Date.parse(time)) ? time : formatTime(time));
 }
 
 /**
@@ -76,14 +88,14 @@ function formatUtc(ms) {
 
 /** @return {string} The name of a column or an axis of times. */
 function timeHeader() {
-  const dates = clock.name === 'UTC' ? 'Time (UTC)' : 'Local time';
+  const dates = onlyDates ? 'Date' : clock.name === 'UTC' ? 'Time (UTC)' : 'Local time';
   return {dates, seconds: 'Time', pulses: 'Pulse', samples: 'Sample'}[timeScale];
 }
 
 /** @return {string} */
 function timeHint() {
   const zone = {'UTC': 'UTC', 'local': 'as the file has them'}[clock.name] ?? `in ${clock.name}`;
-  return timeScale === 'dates' ? `Times are ${zone}.` :
+  return timeScale === 'dates' ? (onlyDates ? '' : `Times are ${zone}.`) :
       timeScale === 'seconds' ? 'Times are seconds from the start of the file.' :
       `The file has no times, so ${timeScale} are numbered; file.sample-rate would give seconds.`;
 }

@@ -267,6 +267,8 @@ class Report {
     const run = this.overview_.run;
     chooseClock(pictures.clocks, counts.forecasts ? pictures.series : pictures.parameters[0]);
     showFailures(counts.scores);
+    byId('run-warnings').replaceChildren(
+        ...this.overview_.warnings.map((text) => element('li', withLocalTimes(text))));
     showFigures('key-figures', Object.assign(alone ? {} : {
       'Model': pictures.model || (isOff(run, 'models') ? 'topic off' : NOTHING),
       'Forecasts': isOff(run, 'forecasts') ? 'topic off' : formatCount(counts.forecasts),
@@ -284,7 +286,7 @@ class Report {
     byId('series-hint').textContent = seriesHint(pictures, run);
     byId('warnings').textContent = pictures.lastWarning &&
         `${formatCount(counts.modelsWithWarnings)} of ${formatCount(counts.models)} ` +
-        `model updates had a warning. The last: ${pictures.lastWarning}`;
+        `model updates had a warning. The last: ${withLocalTimes(pictures.lastWarning)}`;
     byId('parameter-card').hidden = counts.models === 0;
     byId('model-cards').hidden = !counts.scores?.qlike;
     byId('risk-card').hidden = true;
@@ -334,7 +336,6 @@ function showOverview(overview) {
         `This page has the first ${formatCount(shown)} keys by name; summary.json has all.` : '',
     reasons.length > 0 ? `Rejected: ${reasons.join(', ')}. See rejects.jsonl.` : '',
   ].join(' ').trim();
-  byId('run-warnings').replaceChildren(...overview.warnings.map((text) => element('li', text)));
   byId('warning-card').hidden = overview.warnings.length === 0;
   byId('keys').hidden = true;
   byId('main').hidden = shown === 0;

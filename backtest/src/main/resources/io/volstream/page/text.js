@@ -73,7 +73,7 @@ function formatCount(count) {
 
 /**
  * @param {string} text
- * @param {string} zone Of the Basel light. The text names it too, for readers who see no colour.
+ * @param {string} zone Of the Basel light.
  * @return {!HTMLElement}
  */
 function inZone(text, zone) {

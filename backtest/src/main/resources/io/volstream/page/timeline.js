@@ -137,8 +137,13 @@ function dateTicks(timeline, min, max, width) {
     for (let back = stride / 2; back > 1e-3; back /= 2) {
       place -= unit.of(timeAt(place - back)) === unit.of(timeAt(place)) ? back : 0;
     }
-    if ((place - last) / (max - min) * width >= 0.8 * unit.space) {
-      const [first, second] = unit.lines(new Date(timeAt(place)));
+    const [first, second] = unit.lines(new Date(timeAt(place)));
+    const hasRoom = (place - last) / (max - min) * width >= 0.8 * unit.space;
+    // The open of a day goes before the close of the one before.
+    if (!hasRoom && second !== below) {
+      ticks.delete(last);
+    }
+    if (hasRoom || second !== below) {
       ticks.set(place, second === below ? first : `${first}\n${second}`);
       [last, below] = [place, second];
     }

@@ -63,7 +63,7 @@ function showRecent(state) {
         const parameters = Object.keys(row.parameters).map(
             (name) => `${name}\u00a0${formatNumber(row.parameters[name], 3)}`);
         return [keyLink(row.key), formatTime(row.time), formatCount(row.version),
-          [parameters.join(', '), row.warnings].filter(Boolean).join('; ')];
+          [parameters.join(', '), withLocalTimes(row.warnings)].filter(Boolean).join('; ')];
       }));
 }
 
@@ -133,7 +133,7 @@ function chartHint(state, chosen) {
     ZOOM_HINT,
     'A chart stands still while it is zoomed.',
     chosen === null ? 'Otherwise it follows the latest alarm until you choose a key.' : '',
-  ].join(' ').trim();
+  ].filter(Boolean).join(' ');
 }
 
 /** The page of a running job. */

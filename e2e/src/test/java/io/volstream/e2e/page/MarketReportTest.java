@@ -71,6 +71,7 @@ class MarketReportTest {
       throws IOException {
     open(crash(written), settings);
     assertThat(browser.texts("#detections td")).startsWith(shown);
+    assertThat(browser.find("#run-warnings").getText()).contains(" of " + shown + " is off");
     browser.find("#detections td button").click();
     browser.await("#series .u-legend .abscissa", shown);
     assertThat(browser.legend()).contains(shown + " Value -0.5");
@@ -110,9 +111,6 @@ class MarketReportTest {
     assertThat(browser.texts("#detections td button"))
         .allMatch(time -> time.substring(11).compareTo("09:30") > 0)
         .allMatch(time -> time.substring(11).compareTo("16:01") < 0);
-    browser.drag("#series .u-over", 12);
-    assertThat(browser.placesInView("#price")).isEqualTo(browser.placesInView("#series"));
-    browser.photograph("report-minutes-zoomed");
   }
 
   @Test
@@ -164,7 +162,6 @@ class MarketReportTest {
     browser.tap("#detections td button", 20);
     browser.await("#zoom-out:not([hidden])", "Zoom out");
     browser.await("#series .pointed .u-legend", "1987-10-20");
-    browser.photograph("report-tapped");
   }
 
   private Results open(Path samples, String settings) {

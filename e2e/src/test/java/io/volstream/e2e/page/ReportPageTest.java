@@ -195,7 +195,7 @@ class ReportPageTest {
 
   /** Each is drawn at its time in detections.csv, and beyond its own threshold. */
   private static void assertDetectionsAreTrue(Results results, String key) throws IOException {
-    double[] times = browser.drawn("Time (UTC)", 0);
+    double[] times = browser.drawn("Value", -1);
     double[] marks = browser.drawn("Detection", 0);
     double[] upper = browser.drawn("Threshold", 0);
     int[] points = IntStream.range(0, marks.length).filter(i -> !Double.isNaN(marks[i])).toArray();
