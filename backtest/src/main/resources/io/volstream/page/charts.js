@@ -142,7 +142,7 @@ class Chart {
 function timeAxis(timeline) {
   if (timeScale === 'dates') {
     let /** !Map<number, string> */ labels = new Map();
-    const /** function(!uPlot, number, number, number): !Column */ splits = (plot, at, min, max) => {
+    const /** function(!uPlot, number, number, number): !Column */ splits = (plot, i, min, max) => {
       const width = Math.max(1, plot.bbox.width / window.devicePixelRatio);
       labels = dateTicks(timeline(), min, max, width);
       return [...labels.keys()];
@@ -174,8 +174,8 @@ function snapPixels() {
  * What a chart over time may have besides its lines: marks, another strip's timeline, the range of
  * its vertical axis, and further options of that axis and of uPlot.
  * @typedef {{
- *   marks: (!Array<!Mark>|undefined), timeline: (!Timeline|undefined), range: (!Function|undefined),
- *   vertical: (!Object|undefined), more: (!Object|undefined),
+ *   marks: (!Array<!Mark>|undefined), timeline: (!Timeline|undefined),
+ *   range: (!Function|undefined), vertical: (!Object|undefined), more: (!Object|undefined),
  * }}
  */
 let ChartOptions;

@@ -27,7 +27,7 @@ function removeFromZoom(plot) {
   }
 }
 
-/** @return {boolean} Whether the charts are zoomed or being dragged over, and so get no new data. */
+/** @return {boolean} Whether the charts are zoomed or dragged over, and so get no new data. */
 function isHeld() {
   return zoom !== null || [...timePlots].some((plot) => plot.select.width > 0);
 }

@@ -1,4 +1,4 @@
-/** @fileoverview The dashboard's list of keys. The server sorts it, since only it knows them all. */
+/** @fileoverview The dashboard's list of keys. The server sorts it, since only it has them all. */
 
 /**
  * @param {string} id
@@ -34,7 +34,7 @@ function liveColumns() {
         (row) => row.zone === null ? NOTHING : inZone(String(row.breaches), row.zone)),
     column('alarms', 'Alarms', 'Detections that the dashboard has read', (row) => row.alarms,
         (row) => formatCount(row.alarms)),
-    column('lastAlarm', 'Last alarm', 'The time of the last detection', (row) => row.lastAlarm ?? '',
+    column('lastAlarm', 'Last alarm', 'Its time', (row) => row.lastAlarm ?? '',
         (row) => formatTime(row.lastAlarm ?? NOTHING).replace(/(:\d\d)\.\d+$/, '$1')),
     column('age', 'Age', 'Since the job last wrote a record', (row) => row.written ?? 0,
         (row, now) => row.written === null ? NOTHING : formatAge(now - row.written)),

@@ -68,7 +68,8 @@ function keyFigures(shown, now) {
       figures['Breaches'] =
           [lightOf(shown), ...(shown.lastBreach ? [`last ${formatTime(shown.lastBreach)}`] : [])];
     }
-    figures['Last sample'] = [formatTime(shown.time), `${formatAge(now - shown.written)} ago`];
+    figures['Last sample'] =
+        [formatTime(shown.time), `written ${formatAge(now - shown.written)} ago`];
   }
   figures['Last alarm'] = formatTime(shown.lastAlarm ?? NOTHING);
   if (shown.event) {
@@ -106,7 +107,7 @@ function showBook(shown) {
       ['word', '', '', '', '', 'word'], members.map((member) => [
         !member.missing ? keyLink(member.key) : element('span', keyLink(member.key),
             element('mark', member.time ? `silent since ${formatTime(member.time)}` : 'silent')),
-        formatNumber(member.amount),
+        formatNumber(member.amount, 5),
         member.share === null ? NOTHING : formatPercent(member.share),
         formatNumber(member.correlation, 2),
         formatNumber(member.hedge),

@@ -323,7 +323,7 @@ class DashboardPageTest {
     Wait.forEvent("a higher age").until(() -> !browser.texts("nav td:last-child").contains(age));
     assertThat(browser.texts("#totals dd + dd, #key-figures div:nth-child(2) dd + dd"))
         .hasSize(2)
-        .allMatch(text -> text.matches("\\d+ s ago") && !text.startsWith(age));
+        .allMatch(text -> text.matches("(written )?\\d+ s ago") && !text.contains(age));
   }
 
   private static DetectionRow detection(String key, int second) {

@@ -24,38 +24,13 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a risk manager looks for in a report: the market's own times, and what fails. */
-@Timeout(120)
-class MarketReportTest {
+class MarketReportTest extends InBrowser {
   private static final LocalDate CRASH = LocalDate.parse("1987-10-20");
-  private static Browser browser;
-
-  @TempDir Path directory;
-
-  /** Not before all, where a missing browser would not count as a skipped test. */
-  @BeforeEach
-  void start() {
-    browser = browser == null ? new Browser() : browser;
-    browser.resize(1280);
-  }
-
-  @AfterEach
-  void consoleIsEmpty() {
-    if (browser != null) {
-      browser.assertNoMessages();
-    }
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   @Test
   void datesAreDatesAndTimesAreTheMarkets() throws IOException {
     String newYork = "--set profile.zone=America/New_York";
-    assertCrashReads("1987-10-20", day -> day + " 00:00:00+09:00", "");
+    assertCrashReads("1987-10-20", day -> day + " 00:00:00+09:00");
     assertCrashReads("1987-10-20", day -> day, "--set file.zone=Asia/Tokyo");
     assertCrashReads("1987-10-20", day -> day, "--set file.zone=UTC " + newYork);
     assertCrashReads("1987-10-20 09:30:00", day -> day + " 09:30", newYork);
@@ -63,11 +38,10 @@ class MarketReportTest {
     assertThat(browser.find("#series-hint").getText()).contains("in America/New_York");
     assertCrashReads(
         "1987-10-20 16:00:00",
-        day -> day.atTime(16, 0).atZone(ZoneId.of("Europe/London")).toOffsetDateTime(),
-        "");
+        day -> day.atTime(16, 0).atZone(ZoneId.of("Europe/London")).toOffsetDateTime());
   }
 
-  private void assertCrashReads(String shown, Function<LocalDate, Object> written, String settings)
+  private void assertCrashReads(String shown, Function<LocalDate, Object> written, Object... settings)
       throws IOException {
     open(crash(written), settings);
     assertThat(browser.texts("#detections td")).startsWith(shown);
@@ -162,17 +136,5 @@ class MarketReportTest {
     browser.tap("#detections td button", 20);
     browser.await("#zoom-out:not([hidden])", "Zoom out");
     browser.await("#series .pointed .u-legend", "1987-10-20");
-  }
-
-  private Results open(Path samples, String settings) {
-    Results results =
-        Results.of(
-            "backtest",
-            samples,
-            directory.resolve("out"),
-            settings.isEmpty() ? new Object[0] : settings);
-    browser.open("about:blank");
-    browser.open(results.report().toUri());
-    return results;
   }
 }

@@ -37,33 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 
 /** The report in a browser, opened as a file. */
-@Timeout(120)
-class ReportPageTest {
-  private static Browser browser;
-
-  @TempDir Path directory;
-
-  /** Not before all, where a missing browser would not count as a skipped test. */
-  @BeforeEach
-  void start() {
-    browser = browser == null ? new Browser() : browser;
-    browser.resize(1280);
-  }
-
-  @AfterEach
-  void consoleIsEmpty() {
-    if (browser != null) {
-      browser.assertNoMessages();
-    }
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
+class ReportPageTest extends InBrowser {
   @ParameterizedTest
   @CsvSource({"returns, Value", "prices, Log return", "iq, Distance from the mean"})
   void everyKindOfSeriesIsDrawn(String kind, String label) throws Exception {
@@ -194,7 +168,7 @@ class ReportPageTest {
   }
 
   /** Each is drawn at its time in detections.csv, and beyond its own threshold. */
-  private static void assertDetectionsAreTrue(Results results, String key) throws IOException {
+  private void assertDetectionsAreTrue(Results results, String key) throws IOException {
     double[] times = browser.drawn("Value", -1);
     double[] marks = browser.drawn("Detection", 0);
     double[] upper = browser.drawn("Threshold", 0);
@@ -344,7 +318,7 @@ class ReportPageTest {
     }
   }
 
-  private static double spanInView() {
+  private double spanInView() {
     List<Double> ends = browser.placesInView("#series");
     return ends.get(1) - ends.get(0);
   }
@@ -434,13 +408,5 @@ class ReportPageTest {
   private void open(List<String> rows) throws IOException {
     rows.add(0, "key,time,value");
     open(Files.write(directory.resolve("in.csv"), rows), "--set input.kind=returns");
-  }
-
-  private Results open(Path samples, String settings) {
-    Results results = Results.of("backtest", samples, directory.resolve("a/b/out"), settings);
-    // Otherwise an address that differs only in its key would not load the page again.
-    browser.open("about:blank");
-    browser.open(results.report().toUri());
-    return results;
   }
 }
