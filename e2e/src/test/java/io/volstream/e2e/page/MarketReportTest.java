@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.volstream.cli.testing.Results;
-import io.volstream.e2e.rig.Browser;
 import io.volstream.testing.Fits;
 import io.volstream.testing.SharedData;
 import java.io.IOException;
@@ -16,12 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What a risk manager looks for in a report: the market's own times, and what fails. */
 class MarketReportTest extends InBrowser {
@@ -41,8 +35,8 @@ class MarketReportTest extends InBrowser {
         day -> day.atTime(16, 0).atZone(ZoneId.of("Europe/London")).toOffsetDateTime());
   }
 
-  private void assertCrashReads(String shown, Function<LocalDate, Object> written, Object... settings)
-      throws IOException {
+  private void assertCrashReads(
+      String shown, Function<LocalDate, Object> written, Object... settings) throws IOException {
     open(crash(written), settings);
     assertThat(browser.texts("#detections td")).startsWith(shown);
     assertThat(browser.find("#run-warnings").getText()).contains(" of " + shown + " is off");
