@@ -198,9 +198,11 @@ final class Refitter {
       fit = (sparse ? sparseEstimator : estimator).fit(rows, warmStart, seed(key));
       double[] encoded = fit.model().encode();
       long period = Math.max(1, Integer.highestOneBit(rows.size()) / RISK_RENEWALS);
+      // The residuals of a coarse grid cluster, and those clusters move with every fit.
       boolean sameTails =
           state.model.length > 0
-              && sparse == state.sparse
+              && !sparse
+              && !state.sparse
               && since >= every
               && state.lastAttempt / period == (state.lastAttempt - since) / period;
       RiskBasis basis =

@@ -88,8 +88,7 @@ class StoredStateTest {
     bars.put("bars.interval", "1m");
     assertThatThrownBy(() -> restore(front, RELEASES.resolve("flink-api-1/" + folder(front)), bars))
         .rootCause()
-        .hasMessageContaining(
-            "the stored state holds returns, but the settings  ask for");
+        .hasMessageContaining("the stored state holds returns, but the settings ask for");
   }
 
   private List<Forecast> restore(Front front, Path fixture, Map<String, String> settings)
