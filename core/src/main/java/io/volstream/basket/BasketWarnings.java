@@ -89,10 +89,11 @@ public final class BasketWarnings {
   /** Why a member cannot be held as it is, or null. */
   static @Nullable Rejection unsuitable(String key, Stake stake) {
     String kind = stake.quote.kind();
-    if (!stake.isHeld() || kind.isEmpty() || kind.equals("prices")) {
+    Holding.Unit unit = stake.holding.unit();
+    boolean plain = kind.equals("returns") && unit != Holding.Unit.QUANTITY && !stake.percent;
+    if (plain || !stake.isHeld() || kind.isEmpty() || kind.equals("prices")) {
       return null;
     }
-    Holding.Unit unit = stake.holding.unit();
     String member = "the member '" + Texts.oneLine(key, 100) + "' ";
     if (!BasketSettings.suits(unit, EngineSettings.KIND.parse(kind))) {
       return new Rejection(

@@ -86,8 +86,13 @@ public final class Baskets {
         behindSince.remove(book);
       }
     }
-    logs.values().forEach(MemberLog::trim);
+    trim();
     logs.values().removeIf(log -> log.readers.isEmpty());
+  }
+
+  /** Lets go of the entries that every book has taken. */
+  void trim() {
+    logs.values().forEach(MemberLog::trim);
     stored = logs.values().stream().mapToLong(MemberLog::stored).sum();
   }
 
@@ -109,21 +114,18 @@ public final class Baskets {
     long before = log.stored();
     log.add(entry);
     for (int i = 0; i < log.readers.size(); i++) {
-      log.readers.get(i).book.arrived(move.key());
+      MemberLog.Reader reader = log.readers.get(i);
+      reader.book.arrived(reader.member);
     }
-    if (log.stored() > before) {
-      log.trim();
-      stored += log.stored() - before;
-      makeRoom();
-    }
+    stored += log.stored() - before;
+    makeRoom();
   }
 
   private void makeRoom() {
     if (stored <= MAX_WAITING) {
       return;
     }
-    logs.values().forEach(MemberLog::trim);
-    stored = logs.values().stream().mapToLong(MemberLog::stored).sum();
+    trim();
     if (stored > MAX_WAITING) {
       MemberLog longest =
           Collections.max(

@@ -1,14 +1,14 @@
 package io.volstream.basket;
 
-import static java.util.Objects.requireNonNull;
-
 import io.volstream.pipeline.factor.Members;
 import io.volstream.pipeline.state.KeyClock;
 import io.volstream.position.Holding;
 import io.volstream.position.Positions;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -60,15 +60,14 @@ public final class Book {
   private Positions.Basket rows = new Positions.Basket();
   private final PriorityQueue<Member> ready =
       new PriorityQueue<>(
-          Comparator.comparingLong((Member member) -> member.queue.first().time())
-              .thenComparingInt(member -> member.index));
+          (a, b) ->
+              a.nextTime == b.nextTime ? a.index - b.index : Long.compare(a.nextTime, b.nextTime));
 
   /**
    * The members that have joined, have no entry, and are waited for; and those that have not
    * joined.
    */
-  private final NavigableSet<Member> awaited =
-      new TreeSet<>(Comparator.comparingInt(member -> member.index));
+  private final Set<Member> awaited = Collections.newSetFromMap(new IdentityHashMap<>());
 
   private final PriorityQueue<Member> toJoin =
       new PriorityQueue<>(
@@ -120,8 +119,7 @@ public final class Book {
   }
 
   /** Follows an entry that a member's log has taken. */
-  void arrived(String key) {
-    Member member = requireNonNull(members.get(key));
+  void arrived(Member member) {
     changed = true;
     if (member.joined && member.queue.size() == 1) {
       offer(member);
@@ -176,7 +174,7 @@ public final class Book {
   }
 
   private long earliest() {
-    return ready.element().queue.first().time();
+    return ready.element().nextTime;
   }
 
   /** How much later than a member's entry another may be, and still belong to its period. */
@@ -196,7 +194,7 @@ public final class Book {
   }
 
   private List<String> passOver() {
-    List<String> keys = awaited.stream().map(member -> member.key).toList();
+    List<String> keys = awaited.stream().map(member -> member.key).sorted().toList();
     for (Member member : awaited) {
       member.passedOver = true;
       member.takeCarried();
@@ -304,6 +302,7 @@ public final class Book {
       if (entry.time() > clock.now() || entry.has(Entry.CORRECTS)) {
         awaited.remove(member);
         farthest = Math.max(farthest, entry.time());
+        member.nextTime = entry.time();
         ready.add(member);
         if (member.isCorrecting()) {
           correcting.add(member);

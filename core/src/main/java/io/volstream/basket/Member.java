@@ -22,6 +22,9 @@ final class Member {
   /** Its entries count from this time on, which is that of its first row. It is not stored. */
   long since;
 
+  /** The time of its next entry, while it is queued by that. It is not stored. */
+  long nextTime;
+
   /** Whether the basket has reached that time. */
   boolean joined;
 
@@ -42,7 +45,7 @@ final class Member {
   Member(MemberLog log, Book book) {
     this.key = log.key;
     this.log = log;
-    queue = log.new Reader(book);
+    queue = log.new Reader(book, this);
   }
 
   boolean isCorrecting() {

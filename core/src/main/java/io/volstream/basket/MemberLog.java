@@ -42,7 +42,12 @@ final class MemberLog {
   /** The entries after the last full chunk. */
   private List<Entry> open = new ArrayList<>();
 
-  /** The chunk that was read or closed last, which readers in step share. */
+  /**
+   * The last full chunk, until it is stored. Readers in step have passed it before that is needed.
+   */
+  private List<Entry> closed = List.of();
+
+  /** The chunk that was read from the backlog last, which readers share. */
   private List<Entry> cached = List.of();
 
   private long cachedChunk = -1;
@@ -56,12 +61,14 @@ final class MemberLog {
   /** One basket's place in the log. */
   final class Reader {
     final Book book;
+    final Member member;
     long next;
     private List<Entry> chunk = List.of();
     private long chunkRead = -1;
 
     /** It starts at the oldest entry that is kept. */
-    Reader(Book book) {
+    Reader(Book book, Member member) {
+      this.member = member;
       this.book = book;
       next = start;
       readers.add(this);
@@ -98,6 +105,8 @@ final class MemberLog {
   private List<Entry> chunk(long index) {
     if (index == end / CHUNK) {
       return open;
+    } else if (index == end / CHUNK - 1 && !closed.isEmpty()) {
+      return closed;
     } else if (index != cachedChunk) {
       cached = Entry.unpack(backlog.get(indexOf(index)), true);
       cachedChunk = index;
@@ -114,15 +123,23 @@ final class MemberLog {
       corrections.put(end, entry.time());
     }
     open.add(entry);
-    if (++end % CHUNK == 0) {
-      cachedChunk = end / CHUNK - 1;
-      cached = open;
-      backlog.put(indexOf(cachedChunk), Entry.pack(open));
-      open = new ArrayList<>();
+    if (open.size() == CHUNK) {
+      trim();
+      storeClosed();
+      closed = open;
+      open = new ArrayList<>(CHUNK);
+    }
+    end++;
+  }
+
+  private void storeClosed() {
+    if (!closed.isEmpty()) {
+      backlog.put(indexOf(end / CHUNK - 1), Entry.pack(closed));
+      closed = List.of();
     }
   }
 
-  /** How many entries are in the backlog. */
+  /** How many entries are kept in full chunks. */
   long stored() {
     return end / CHUNK * CHUNK - start;
   }
@@ -134,12 +151,17 @@ final class MemberLog {
       oldest = Math.min(oldest, reader.next);
     }
     for (; start + CHUNK <= oldest; start += CHUNK) {
-      backlog.remove(indexOf(start / CHUNK));
+      if (start / CHUNK == end / CHUNK - 1 && !closed.isEmpty()) {
+        closed = List.of();
+      } else {
+        backlog.remove(indexOf(start / CHUNK));
+      }
     }
     corrections.headMap(start).clear();
   }
 
   void write(DataOutput out) throws IOException {
+    storeClosed();
     out.writeUTF(key);
     out.writeInt(number);
     out.writeLong(start);

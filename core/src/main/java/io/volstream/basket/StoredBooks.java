@@ -35,6 +35,7 @@ public final class StoredBooks {
 
   public static void writeLogs(Baskets baskets, DataOutput out) throws IOException {
     out.writeByte(FORMAT);
+    baskets.trim();
     out.writeInt(baskets.logsMade);
     out.writeInt(baskets.logs.size());
     for (MemberLog log : baskets.logs.values()) {
