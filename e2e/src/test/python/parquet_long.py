@@ -20,7 +20,7 @@ table = pa.table(
 )
 pq.write_table(table, "long.parquet", row_group_size=ROWS)
 command = "volstream backtest long.parquet --format parquet --out results --set refit.every=1000"
-subprocess.run(command.split(), check=True, stdout=subprocess.DEVNULL)
+subprocess.run([*command.split(), "--set", "input.kind=returns"], check=True, stdout=subprocess.DEVNULL)
 
 results = pq.read_table("results/forecasts.parquet", columns=["time", "value", "volatility"])
 assert np.array_equal(results["time"].cast("int64"), times)

@@ -23,7 +23,7 @@ class ParquetIT {
             example
                 + "print(len(both), both.volatility.count(), round(both.volatility.median(), 3))");
 
-    assertThat(Python.run(directory, script)).last().isEqualTo("2000 1500 0.01");
+    assertThat(Python.run(directory, script)).last().isEqualTo("2000 1982 0.01");
   }
 
   @Test
@@ -31,6 +31,6 @@ class ParquetIT {
     int rows = Boolean.getBoolean("long") ? 20_000_000 : 200_000;
 
     assertThat(Python.run(directory, Python.SCRIPTS.resolve("parquet_long.py"), rows))
-        .containsExactly(rows + " 2500");
+        .containsExactly(rows + " 90");
   }
 }

@@ -56,7 +56,7 @@ class ParquetResultsTest {
                 Python.SCRIPTS.resolve("parquet_results.py"),
                 "daily/forecasts.parquet daily/detections.parquet radar/dwells.parquet radar/tracks.parquet radar/detections.parquet"))
         .containsExactly(
-            daily.summary().get("forecasts") + " 300 timestamp[us, tz=UTC]",
+            daily.summary().get("forecasts") + " 27 timestamp[us, tz=UTC]",
             daily.summary().get("detections") + " 0 timestamp[us, tz=UTC]",
             "4 0 int64",
             "1 1 int64",

@@ -92,7 +92,15 @@ class SecretsIT {
 
   /** The commands that run until they are stopped, by the words that say that they are at work. */
   private static final Map<String, String> READY =
-      Map.of("run", "running on", "broker", "Kafka is ready", "dashboard", "dashboard is ready");
+      Map.of(
+          "run",
+          "running on",
+          "broker",
+          "Kafka is ready",
+          "dashboard",
+          "dashboard is ready",
+          "notify",
+          "passing alarms");
 
   @TempDir Path directory;
   @TempDir Path elsewhere;
@@ -119,7 +127,10 @@ class SecretsIT {
                 ? new Object[] {"--settings", settings}
                 : new Object[0];
         for (String call : CALLS.getOrDefault(command.getKey(), List.of(""))) {
-          launch(command.getKey(), call, options);
+          // Any server will do that is no Alertmanager, since its refusals must hold no secret.
+          String server =
+              command.getKey().equals("notify") ? "--alertmanager " + registry.url() : "";
+          launch(command.getKey(), call + server, options);
         }
       }
     }

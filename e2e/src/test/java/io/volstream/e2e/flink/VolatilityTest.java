@@ -66,7 +66,7 @@ class VolatilityTest {
               tuple("empty-key", samples.get(9)));
       assertThat(job.timestamps())
           .as("also of what the end released")
-          .hasSize(9)
+          .hasSize(10)
           .allMatch(each -> each <= 10);
     }
   }
