@@ -62,11 +62,10 @@ public final class Risk {
     figures = new double[settings.names().size()];
   }
 
-  /**
-   * The basis for a new model, with the simulated ratios and the empirical tails of an earlier one.
-   */
-  public RiskBasis update(Model model, RiskBasis earlier) {
-    double[] tails = empirical ? earlier.tails() : tails(model, new double[0]);
+  /** The basis for a new model, with the simulated ratios of an earlier one. */
+  public RiskBasis update(Model model, Window window, RiskBasis earlier) {
+    double[] tails =
+        tails(model, empirical && levels.length > 0 ? model.scores(window) : new double[0]);
     return horizons.isEmpty()
         ? unpack(tails)
         : new RiskBasis(tails, earlier.ratios(), model.lags().phi(), pathOf(model).prepare(model));

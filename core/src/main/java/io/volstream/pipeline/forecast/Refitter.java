@@ -40,8 +40,8 @@ final class Refitter {
   private static final int RETRY = 20;
 
   /**
-   * Empirical tails and simulated ratios hardly move, so they are made anew only so many times, or
-   * up to twice as many, for a window's length.
+   * The horizons' simulated ratios hardly move, so they are made anew only so many times, or up to
+   * twice as many, for a window's length.
    */
   private static final int RISK_RENEWALS = 8;
 
@@ -198,16 +198,14 @@ final class Refitter {
       fit = (sparse ? sparseEstimator : estimator).fit(rows, warmStart, seed(key));
       double[] encoded = fit.model().encode();
       long period = Math.max(1, Integer.highestOneBit(rows.size()) / RISK_RENEWALS);
-      // The residuals of a coarse grid cluster, and those clusters move with every fit.
-      boolean sameTails =
+      boolean sameRatios =
           state.model.length > 0
-              && !sparse
-              && !state.sparse
+              && sparse == state.sparse
               && since >= every
               && state.lastAttempt / period == (state.lastAttempt - since) / period;
       RiskBasis basis =
-          sameTails
-              ? risk.update(fit.model(), key.state.risk.basis(risk))
+          sameRatios
+              ? risk.update(fit.model(), rows, key.state.risk.basis(risk))
               : risk.prepare(fit.model(), fit.filter(), rows, key.outlook, seed(key));
       key.state.detector.thresholds = detector.arm(key.state.detector.thresholds, fit.model());
       key.state.risk.set(basis);

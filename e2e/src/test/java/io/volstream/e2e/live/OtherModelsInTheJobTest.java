@@ -68,7 +68,7 @@ class OtherModelsInTheJobTest {
       job.awaitLines(FORECASTS, LENGTH);
       List<String> models = backtest.lines("models.jsonl");
       assertThat(job.awaitLines(MODELS, models.size())).hasSize(14).isEqualTo(models);
-      assertThat(rendered(job.messages(FORECASTS), model))
+      assertThat(rendered(job.messages(FORECASTS), model + SCHEDULE))
           .isEqualTo(backtest.lines("forecasts.csv").subList(1, 1 + LENGTH));
     }
   }
