@@ -62,7 +62,10 @@ public final class BasketCost {
         try (Rig.InputTopic feed = rig.new InputTopic("backlog", MEMBERS)) {
           feed.send(MEMBERS * BACKLOG_STEPS);
         }
-        measure("the job", 3, baskets -> microsInTheJob(rig, given, baskets));
+        measure(
+            "the job",
+            Integer.getInteger("rounds", 3),
+            baskets -> microsInTheJob(rig, given, baskets));
       }
     } else {
       List<Input> together = inputs(MEMBERS, 1500);
@@ -112,7 +115,7 @@ public final class BasketCost {
 
   private static void measure(String name, int count, Trial trial) throws Exception {
     // Once unmeasured, for the JIT compiler.
-    trial.micros(100);
+    trial.micros(10);
     List<double[]> rounds = new ArrayList<>();
     while (rounds.size() < count) {
       rounds.add(new double[] {trial.micros(0), trial.micros(10), trial.micros(100)});

@@ -13,7 +13,7 @@ import java.util.Random;
 /** What a calendar of 100,000 events costs a job of 10,000 keys, from Kafka to Kafka. */
 public final class CalendarCost {
   private static final int KEYS = 10_000;
-  private static final int STEPS = 400;
+  private static final int STEPS = 320;
   private static final int EVENTS_OF_A_KEY = 10;
 
   private CalendarCost() {}
@@ -39,6 +39,8 @@ public final class CalendarCost {
       try (Rig.InputTopic feed = rig.new InputTopic("backlog", KEYS)) {
         feed.send((long) KEYS * STEPS);
       }
+      // Once unmeasured, for the JIT compiler.
+      micros(rig, file.toString());
       double[] ratios = new double[3];
       for (int round = 0; round < ratios.length; round++) {
         double without = micros(rig, "none");
