@@ -38,12 +38,13 @@ final class MemoryBaskets {
 
   void write(DataOutput out) throws IOException {
     MemoryState.writeAll(states, out);
+    // Writing a log may put its last full chunk into the backlog, so the backlog comes second.
+    StoredBooks.writeLogs(baskets, out);
     out.writeInt(backlog.size());
     for (Map.Entry<Long, long[]> chunk : backlog.entrySet()) {
       out.writeLong(chunk.getKey());
       Part.writeLongs(out, chunk.getValue());
     }
-    StoredBooks.writeLogs(baskets, out);
     for (Map.Entry<String, Book> book : baskets.books().entrySet()) {
       StoredBooks.write(book.getValue(), out);
       Objects.requireNonNull(series.get(book.getKey())).write(out);
@@ -52,11 +53,11 @@ final class MemoryBaskets {
 
   void read(DataInput in) throws IOException {
     MemoryState.readAll(states, in);
+    StoredBooks books = new StoredBooks(baskets);
+    books.readLogs(in);
     for (int left = in.readInt(); left > 0; left--) {
       backlog.put(in.readLong(), Part.readLongs(in));
     }
-    StoredBooks books = new StoredBooks(baskets);
-    books.readLogs(in);
     for (String name : states.keySet()) {
       books.read(name, in, Backlog.of(backlog));
       Objects.requireNonNull(series.get(name)).read(in);
