@@ -58,6 +58,7 @@ public final class DashboardCommand extends BaseCommand {
   void run() throws Exception {
     Settings settings = options.load();
     try (Dashboard dashboard = listen()) {
+      dashboard.setReadingOldContributions(true);
       Map<OutputKind, String> topics = Topics.toFollow(settings);
       Topics.createMissing(settings, Side.OUTPUT, topics.values());
       try (StopSignal stop = new StopSignal();
@@ -65,9 +66,12 @@ public final class DashboardCommand extends BaseCommand {
           ClusterWatch watch = dashboard.watch(settings)) {
         follower.rewind(RECENT_MESSAGES);
         List<Trouble.Kind> known = STARTING;
+        boolean rereading = true;
         while (!stop.isRequested()) {
           follower.poll(
               (kind, message) -> dashboard.add(kind, message.value(), message.timestamp()));
+          rereading = rereading && follower.isRereading(OutputKind.CONTRIBUTIONS);
+          dashboard.setReadingOldContributions(rereading);
           known = noteChanges(dashboard, known);
         }
       }

@@ -98,7 +98,7 @@ final class Board {
     } else if (record instanceof RejectRow reject) {
       rejects.add(reject, written);
     } else if (record instanceof ContributionsRow shares) {
-      books.add(shares);
+      books.add(shares, written);
     }
   }
 

@@ -112,6 +112,11 @@ public final class Dashboard implements AutoCloseable {
     board.configure(settings);
   }
 
+  /** While it is, the contributions that have been added may not be the newest. */
+  public void setReadingOldContributions(boolean reading) {
+    health.setReadingOldContributions(reading);
+  }
+
   public List<Trouble> problems() {
     return health.problems();
   }

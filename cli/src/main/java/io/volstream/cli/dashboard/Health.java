@@ -5,6 +5,7 @@ import io.volstream.configuration.KafkaSettings;
 import io.volstream.configuration.KafkaSettings.Side;
 import io.volstream.configuration.TopicSettings;
 import io.volstream.file.source.Words;
+import io.volstream.record.OutputKind;
 import io.volstream.settings.Settings;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -30,6 +31,7 @@ final class Health {
   private final long patience;
   private @Nullable Settings settings;
   private Optional<String> latestTopic = Optional.empty();
+  private boolean hasContributionsTopic;
   private long started;
   private long ended = NEVER;
 
@@ -38,6 +40,7 @@ final class Health {
   private long inputAnswered = NEVER;
   private long latestComplete = NEVER;
   private String latestFailure = "";
+  private boolean readingOldContributions;
 
   private @Nullable JobOffsets offsets;
   private long activitySeen = NEVER;
@@ -62,6 +65,7 @@ final class Health {
   synchronized void begin(Settings watched) {
     settings = watched;
     latestTopic = TopicSettings.from(watched).latest();
+    hasContributionsTopic = TopicSettings.optional(watched).containsKey(OutputKind.CONTRIBUTIONS);
     started = now();
   }
 
@@ -116,6 +120,27 @@ final class Health {
     return settings != null && latestTopic.isEmpty();
   }
 
+  synchronized boolean lacksContributionsTopic() {
+    return settings != null && !hasContributionsTopic;
+  }
+
+  synchronized void setReadingOldContributions(boolean reading) {
+    readingOldContributions = reading;
+  }
+
+  /** A large book's contributions take long to read, and must not hold up the other lookups. */
+  synchronized List<Trouble> problemsOfContributions() {
+    List<Trouble> problems = problems();
+    return readingOldContributions
+            && problems.stream().noneMatch(problem -> problem.kind().spoilsLookups())
+        ? List.of(starting())
+        : problems;
+  }
+
+  private Trouble starting() {
+    return new Trouble(Kind.STARTING, started, "The server is starting, and reads the topics.");
+  }
+
   /** A problem that explains the others comes alone. */
   synchronized List<Trouble> problems() {
     if (ended != NEVER) {
@@ -135,8 +160,7 @@ final class Health {
     if (settings == null
         || outputAnswered == NEVER
         || (latestTopic.isPresent() && latestComplete == NEVER && latestFailure.isEmpty())) {
-      return List.of(
-          new Trouble(Kind.STARTING, started, "The server is starting, and reads the topics."));
+      return List.of(starting());
     }
     List<Trouble> problems = new ArrayList<>();
     latestTopic.flatMap(this::ofLatest).ifPresent(problems::add);

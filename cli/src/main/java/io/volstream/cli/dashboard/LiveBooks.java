@@ -23,23 +23,33 @@ import org.jspecify.annotations.Nullable;
 final class LiveBooks {
   private static final int MOST_LISTED = 200;
 
-  private final Map<String, ContributionsRow> contributions = new ConcurrentHashMap<>();
+  /** A record with its Kafka timestamp. */
+  private record Written(ContributionsRow row, long time) {}
+
+  private final Map<String, Written> contributions = new ConcurrentHashMap<>();
   private volatile List<Position> declared = List.of();
 
   void declare(List<Position> holdings) {
     declared = holdings;
   }
 
-  void add(ContributionsRow row) {
-    contributions.put(row.key(), row);
+  /**
+   * After the topic has got more partitions, the records in a basket's old one may be read last.
+   */
+  void add(ContributionsRow row, long written) {
+    contributions.merge(
+        row.key(),
+        new Written(row, written),
+        (known, next) -> next.time < known.time ? known : next);
   }
 
   @Nullable ContributionsRow contributions(String basket) {
-    return contributions.get(basket);
+    Written newest = contributions.get(basket);
+    return newest == null ? null : newest.row;
   }
 
   private List<Share> members(String basket) {
-    ContributionsRow row = contributions.get(basket);
+    ContributionsRow row = contributions(basket);
     if (row != null) {
       return row.members();
     }

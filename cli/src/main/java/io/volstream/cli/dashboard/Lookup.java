@@ -71,13 +71,19 @@ final class Lookup {
     if (baskets.isEmpty()) {
       return Answer.error(HTTP_BAD_REQUEST, "Name a basket, as in /api/contributions?key=book.");
     }
-    List<Trouble> problems = health.problems();
+    if (health.lacksContributionsTopic()) {
+      return Answer.error(
+          HTTP_NOT_IMPLEMENTED, "topics.contributions is none, so there are no contributions.");
+    }
+    List<Trouble> problems = health.problemsOfContributions();
     ObjectNode body = status(problems);
     ArrayNode found = body.putArray("contributions");
     ArrayNode unknown = body.putArray("unknown");
     for (String basket : new LinkedHashSet<>(baskets)) {
       ContributionsRow row = books.contributions(basket);
-      if (row == null) {
+      // A basket that has ended loses its newest forecast, but its contributions stay in their
+      // topic.
+      if (row == null || (!health.lacksLatestTopic() && newest.get(basket) == null)) {
         unknown.add(basket);
       } else {
         found.addRawValue(new RawValue(Records.jsonLine(row)));

@@ -50,6 +50,7 @@ public final class OutputFollower implements AutoCloseable {
 
   private final Settings settings;
   private final Map<String, OutputKind> kinds = new HashMap<>();
+  private final Map<TopicPartition, Long> rewoundFrom = new HashMap<>();
   private final KafkaConsumer<byte[], byte[]> consumer;
 
   /** Follows topics that exist, from their first record or from their present end. */
@@ -133,8 +134,17 @@ public final class OutputFollower implements AutoCloseable {
         .forEach(
             (partition, first) -> {
               long share = messages / consumer.partitionsFor(partition.topic()).size();
-              consumer.seek(partition, Math.max(first, consumer.position(partition) - share));
+              long end = consumer.position(partition);
+              rewoundFrom.put(partition, end);
+              consumer.seek(partition, Math.max(first, end - share));
             });
+  }
+
+  /** Whether some of a topic's messages that {@link #rewind} went back over are still unread. */
+  public boolean isRereading(OutputKind kind) {
+    return rewoundFrom.entrySet().stream()
+        .filter(end -> kinds.get(end.getKey().topic()) == kind)
+        .anyMatch(end -> consumer.position(end.getKey()) < end.getValue());
   }
 
   /**

@@ -49,6 +49,8 @@ class DashboardTest {
     "GET /api/forecasts?keys=A, localhost, 400",
     "GET /api/forecasts?key=A, localhost, 503",
     "GET /api/forecasts?key=A, other.example, 403",
+    "GET /api/contributions, localhost, 400",
+    "GET /api/contributions?key=desk, localhost, 503",
     "GET /api/health, localhost, 503",
     "GET /api/other, localhost, 404",
     "POST /state, localhost, 405"

@@ -16,10 +16,13 @@ import io.volstream.e2e.rig.Launched;
 import io.volstream.e2e.rig.LiveJob;
 import io.volstream.kafka.Topics;
 import io.volstream.record.OutputKind;
+import io.volstream.row.ContributionsRow;
+import io.volstream.row.ContributionsRow.Share;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.Input;
 import io.volstream.settings.Settings;
 import io.volstream.testing.Fits;
+import io.volstream.testing.Keys;
 import io.volstream.wire.Format;
 import io.volstream.wire.write.RecordEncoder;
 import java.io.IOException;
@@ -32,8 +35,11 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -143,7 +149,10 @@ class DashboardIT {
       publishCrowd(settings, anHourAgo);
 
       try (Launched dashboard =
-          new Launched(directory, "dashboard --port 0 --set kafka.bootstrap-servers=" + servers)) {
+          new Launched(
+              directory,
+              "dashboard --port 0 --set topics.contributions=none --set kafka.bootstrap-servers="
+                  + servers)) {
         String address = dashboard.awaitNote("ready").strip();
         JsonNode quiet = ask(address, lookup("quiet"), 200).at("/forecasts/0");
         assertThat(quiet.get("written").asText())
@@ -155,6 +164,7 @@ class DashboardIT {
         assertThat(partly.get("unknown")).hasToString("[\"expired\",\"AAPL\"]");
         assertThat(partly.at("/forecasts/0/forecast/key").asText()).isEqualTo("k1499");
         assertThat(ask(address, "api/health", 200).get("keys").asInt()).isEqualTo(1502);
+        ask(address, "api/contributions?key=quiet", 501);
 
         browser.open(address + "#key=quiet");
         browser.await("#key-figures dd + dd", " min ago");
@@ -193,6 +203,71 @@ class DashboardIT {
         kafka.close();
       }
     }
+  }
+
+  @Test
+  void givesABasketsNewestContributionsFromItsFirstAnswerUntilTheBasketEnds() throws Exception {
+    try (LiveJob job =
+            new LiveJob(
+                directory,
+                "job.name=desk",
+                "topics.latest=desk.latest",
+                "topics.positions=desk.positions");
+        KafkaProducer<byte[], byte[]> producer = producer(job.settings())) {
+      byte[] position =
+          "{\"time\":\"1970-01-01\",\"basket\":\"X\",\"key\":\"A\",\"amount\":1000}"
+              .getBytes(UTF_8);
+      producer.send(new ProducerRecord<>("desk.positions", position, position)).get();
+      // A start reads the positions before any sample.
+      job.restart();
+      double[] returns = Fits.simulate("", 50, 1);
+      for (int day = 0; day < returns.length; day++) {
+        job.send(0, new Input("A", Keys.weekday(day), returns[day], 0));
+      }
+      String newest =
+          Wait.forEvent("the last contributions")
+              .until(
+                  () ->
+                      job.poll(OutputKind.CONTRIBUTIONS).stream()
+                          .filter(line -> line.contains("\"sequence\":50,"))
+                          .findAny(),
+                  Optional::isPresent)
+              .orElseThrow();
+      publishOldContributions(producer, "desk.contributions");
+
+      try (Launched dashboard = new Launched(directory, "dashboard --port 0", job.options())) {
+        String address = dashboard.awaitNote("ready").strip();
+        String route = "api/contributions?key=X";
+        HttpResponse<String> first =
+            Wait.forEvent("an answer that is vouched for")
+                .until(() -> get(address, route), answer -> answer.statusCode() != 503);
+        assertThat(first.statusCode()).isEqualTo(200);
+        assertThat(first.body()).contains("\"contributions\":[" + newest + "]");
+        JsonNode partly = ask(address, route + "&key=A", 404);
+        assertThat(partly.get("unknown")).hasToString("[\"A\"]");
+        assertThat(partly.at("/contributions/0/members/0/amount").asDouble()).isEqualTo(1000);
+
+        producer.send(new ProducerRecord<>("desk.positions", position, null));
+        Wait.forEvent("the basket's end")
+            .until(() -> get(address, lookup("X")).statusCode() == 404);
+        assertThat(ask(address, route, 404).get("contributions")).isEmpty();
+        dashboard.stop().succeeded();
+      }
+    }
+  }
+
+  /** They take a while to read, and lie in every partition, as after a topic has got more. */
+  private static void publishOldContributions(
+      KafkaProducer<byte[], byte[]> producer, String topic) {
+    long anHourAgo = System.currentTimeMillis() - 3_600_000;
+    List<Share> members = Collections.nCopies(20, new Share("A", 1, 1, 1, -1));
+    byte[] row = ENCODER.row(new ContributionsRow("X", 0, 1, new TreeMap<>(), members));
+    for (int i = 0; i < 40_000; i++) {
+      producer.send(
+          new ProducerRecord<>(
+              topic, i % EmbeddedKafka.PARTITIONS, anHourAgo, "X".getBytes(UTF_8), row));
+    }
+    producer.flush();
   }
 
   /** One quiet key behind a busy one, and more keys than the dashboard has charts. */
@@ -237,10 +312,13 @@ class DashboardIT {
         .collect(Collectors.joining("&", "api/forecasts?", ""));
   }
 
+  private static HttpResponse<String> get(String address, String route) throws Exception {
+    return HTTP.send(
+        HttpRequest.newBuilder(URI.create(address + route)).build(), BodyHandlers.ofString());
+  }
+
   private static JsonNode ask(String address, String route, int status) throws Exception {
-    HttpResponse<String> response =
-        HTTP.send(
-            HttpRequest.newBuilder(URI.create(address + route)).build(), BodyHandlers.ofString());
+    HttpResponse<String> response = get(address, route);
     assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
     return new ObjectMapper().readTree(response.body());
   }
