@@ -137,6 +137,8 @@ class ClusterIT {
       // Releases gave a night no record, so these two have other sequences now.
       return runs.map(file -> RELEASES.relativize(file.getParent()).toString())
           .filter(name -> !name.matches("format-2.*/(basket-night|trading-day)"))
+          // This one has no forecasts.
+          .filter(name -> !name.endsWith("pulses-track"))
           .toList();
     }
   }
@@ -153,6 +155,10 @@ class ClusterIT {
         values.addAll(List.of("model.cap=none", "profile.interval=none"));
       }
       run.get("settings").forEach(value -> values.add(value.asText()));
+      Path calendar = RELEASES.resolve(name).resolve("events.csv");
+      if (Files.exists(calendar)) {
+        values.add("events.file=" + calendar);
+      }
       values.add("kafka.bootstrap-servers=" + broker.bootstrapServers());
       Settings settings = JobSettings.of(SettingsSource.read(null, values, Map.of()));
       // The first release did not store its topic's id, and so goes on at its offset.

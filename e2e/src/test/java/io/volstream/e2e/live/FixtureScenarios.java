@@ -9,6 +9,7 @@ import io.volstream.wire.write.RecordEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 
 /** The settings and the input from which the releases' fixtures are written. */
@@ -21,6 +22,9 @@ final class FixtureScenarios {
   private static final long SECOND = 1_000_000;
   private static final long DAY = 86_400 * SECOND;
   private static final String BASKET = "baskets.X.weights.A=0.7 baskets.X.weights.B=-0.3";
+
+  /** The amplitude of the steady target in {@code pulses-track}. */
+  private static final double TONE = 3;
 
   /** From this sample up to the savepoint, the member B of {@code basket-waiting} is silent. */
   private static final int SILENCE = BEFORE - 75;
@@ -84,6 +88,13 @@ final class FixtureScenarios {
           entry(
               "measure",
               "input.kind=prices bars.interval=4s model.measure=ticks model.slow-decay=0.99"),
+          // No refits, since a member's would make the basket's figures depend on the processor.
+          entry(
+              "basket-money",
+              "input.kind=prices refit.every=0 baskets.X.quantities.A=200 baskets.X.amounts.B=-5000 contributions.every=5 risk.levels=0.01 risk.horizons=1d"),
+          entry(
+              "pulses-track",
+              "input.record=pulse input.kind=iq dwell.pulses=256 radar.frequency=1e9 radar.cell-size=15 topics.forecasts=none topics.detections=none topics.models=none"),
           entry("wrong-clock", "input.max-delay=2s"),
           entry("halted", "input.stale-after=10"),
           entry(
@@ -109,9 +120,11 @@ final class FixtureScenarios {
       double imag = complex ? Math.sqrt(variance) * random.nextGaussian() : 0;
       variance = 0.1 + 0.2 * real * real + 0.7 * variance;
       price *= Math.exp(real / 10);
+      imag += scenario.equals("pulses-track") ? TONE * Math.sin(t) : 0;
       double value =
           switch (scenario) {
-            case "bars", "measure", "trading-day", "basket-night" -> price;
+            case "bars", "measure", "trading-day", "basket-night", "basket-money" -> price;
+            case "pulses-track" -> real + TONE * Math.cos(t);
             case "cap" -> t == BEFORE - 1 ? price / 10 : price;
             case "basket-waiting", "basket-jump" -> real / 100;
             case "halted" -> t > BEFORE - 40 && t < BEFORE + 10 ? 0 : real;
@@ -151,6 +164,24 @@ final class FixtureScenarios {
     return messages;
   }
 
+  /**
+   * The scenario's calendar, if it has one. Each kind of event has come before the savepoint. Of
+   * the last earnings, A's lie in the night that it has just ended, and B's in the one that it is
+   * in.
+   */
+  static Optional<String> calendar(String scenario) {
+    return Optional.of(
+            """
+            key,time,event
+            *,1970-01-03T12:00:00Z,earnings
+            *,1970-01-05T02:00:00Z,release
+            A,1970-01-09T06:30:00Z,release
+            *,1970-01-09T12:00:00Z,earnings
+            *,1970-01-10T00:30:00Z,release
+            """)
+        .filter(any -> scenario.equals("basket-money"));
+  }
+
   private static String key(String scenario, int t) {
     boolean silent = scenario.equals("basket-waiting") && t >= SILENCE && t < BEFORE;
     return scenario.startsWith("basket-") && t % 2 == 1 && !silent ? "B" : "A";
@@ -163,10 +194,11 @@ final class FixtureScenarios {
       // A's last sample before the savepoint is the first after a pause of forty days.
       case "basket-jump" -> t / 2 * SECOND + (t < BEFORE - 1 ? 0 : 40 * DAY);
       // The savepoint comes when A has opened and B has not.
-      case "basket-night" -> inSessions(t / 2, 83);
+      case "basket-night", "basket-money" -> inSessions(t / 2, 83);
       case "trading-day" -> inSessions(t, 79);
       // The lost pulses make a dwell end soon after the savepoint.
       case "pulses-closing" -> (t < 100 ? t : t + 25) * SECOND;
+      case "pulses-track" -> (t < 100 ? t : t + 25) * SECOND / 1000;
       // The first three right times after a burst of wrong ones are held at the savepoint.
       case "wrong-clock" -> t * SECOND + (t >= BEFORE - 40 && t < BEFORE - 3 ? 365 * DAY : 0);
       default -> t * SECOND;

@@ -3,8 +3,10 @@ package io.volstream.e2e.live;
 import static io.volstream.e2e.live.FixtureScenarios.AFTER;
 import static io.volstream.e2e.live.FixtureScenarios.BEFORE;
 import static io.volstream.e2e.live.FixtureScenarios.SCENARIOS;
+import static io.volstream.e2e.live.StoredResults.FILTERED;
+import static io.volstream.e2e.live.StoredResults.REFITTED;
+import static io.volstream.e2e.live.StoredResults.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -29,6 +31,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -52,16 +55,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReleaseFixturesTest {
   private static final Path RELEASES = SharedData.projectRoot().resolve("e2e/src/test/releases");
   private static final String WRITE = System.getProperty("write-fixtures");
+  private static final String CALENDAR = "events.csv";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** The fixtures whose input topic has its messages. */
   private static final Set<Path> FILLED = new HashSet<>();
-
-  /** Processors differ in the last digits, and a refit stops wherever those let it. */
-  private static final double FILTERED = 1e-9;
-
-  private static final double REFITTED = 1e-3;
-  private static final double THRESHOLDS = 0.3;
 
   /** As the changelog gives them. */
   private static final List<String> OLD_DEFAULTS =
@@ -241,6 +239,7 @@ class ReleaseFixturesTest {
         new ArrayList<>(isOld(fixture) && !suffix.equals("-defaults") ? OLD_DEFAULTS : List.of());
     run.get("settings").valueStream().map(JsonNode::asText).forEach(settings::add);
     settings.add("job.name=" + topicPrefix(fixture) + suffix);
+    settings.addAll(calendarOf(fixture));
     settings.addAll(List.of(changes));
     LiveJob job = jobAsReleased(directory, settings);
     if (FILLED.add(fixture)) {
@@ -256,6 +255,12 @@ class ReleaseFixturesTest {
     job.awaitLines(OutputKind.REJECTS, meetsANewTopic(fixture) ? 1 + EmbeddedKafka.PARTITIONS : 1);
     job.stop();
     return job;
+  }
+
+  /** The setting for the fixture's calendar, if it has one. Its path differs between machines. */
+  private static List<String> calendarOf(Path fixture) {
+    Path file = fixture.resolve(CALENDAR);
+    return Files.exists(file) ? List.of("events.file=" + file) : List.of();
   }
 
   /** A savepoint fixes the number of key groups, so these jobs have the product's own. */
@@ -312,51 +317,6 @@ class ReleaseFixturesTest {
         .toList();
   }
 
-  /**
-   * Later releases may add extras and reword their texts. How an estimator came to stop (its
-   * iterations, and the penalty's remaining gap) differs even between processors.
-   */
-  private static void assertClose(String place, JsonNode made, JsonNode stored, double tolerance) {
-    if (stored.isObject()) {
-      for (Map.Entry<String, JsonNode> field : stored.properties()) {
-        String name = field.getKey();
-        if (!name.matches("iterations|varianceGap|converged|warnings|message")) {
-          // What looks ahead may come after a refit.
-          double allowed = name.matches("next.*|extras") ? REFITTED : tolerance;
-          // Releases let a true event raise the threshold, and a restore may steer it a sample
-          // early.
-          // They also drew the horizons' paths anew at every refit.
-          allowed =
-              name.matches("(next|upper)?[tT]hreshold.*|(valueAtRisk|expectedShortfall)_.*_.*")
-                  ? THRESHOLDS
-                  : allowed;
-          double widening = allowed == REFITTED ? widening(name, field.getValue(), stored) : 1;
-          assertClose(place + " " + name, made.path(name), field.getValue(), allowed * widening);
-        }
-      }
-    } else if (stored.isDouble() && made.isNumber()) {
-      double expected = stored.asDouble();
-      assertThat(made.asDouble())
-          .as(place)
-          .isCloseTo(expected, within(tolerance * Math.abs(expected)));
-    } else {
-      assertThat(made).as(place).isEqualTo(stored);
-    }
-  }
-
-  /**
-   * A refit is exact to a small share of each estimate's standard error. That is no small share of
-   * a mean near zero, and a far tail's probability magnifies it by its logarithm.
-   */
-  private static double widening(String name, JsonNode value, JsonNode record) {
-    double size = Math.abs(value.asDouble());
-    if (size > 0 && name.matches("(next)?[mM]ean(Imag)?(_.*)?|mu(Imag)?|phi.*")) {
-      double unit = record.path("volatility").asDouble(Math.sqrt(record.path("omega").asDouble(1)));
-      return Math.max(1, 0.1 * (name.startsWith("phi") || !(unit > 0) ? 1 : unit) / size);
-    }
-    return size > 0 && name.equals("pValue") ? Math.max(1, -Math.log(size)) : 1;
-  }
-
   private void write(Path fixture) throws Exception {
     assertThat(fixture).as("a fixture is written once").doesNotExist();
     String scenario = fixture.getFileName().toString();
@@ -374,6 +334,12 @@ class ReleaseFixturesTest {
     ObjectNode run = JSON.createObjectNode().put("offset", BEFORE + 1);
     settings.forEach(run.putArray("settings")::add);
     messages.subList(BEFORE + 1, messages.size()).forEach(run.putArray("input")::add);
+
+    Optional<String> calendar = FixtureScenarios.calendar(scenario);
+    if (calendar.isPresent()) {
+      Files.writeString(Files.createDirectories(fixture).resolve(CALENDAR), calendar.get());
+    }
+    settings.addAll(calendarOf(fixture));
 
     Set<ByteBuffer> before = new HashSet<>();
     try (LiveJob job = jobAsReleased(directory.resolve("writer"), settings)) {

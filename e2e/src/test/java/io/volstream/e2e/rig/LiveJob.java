@@ -87,7 +87,8 @@ public final class LiveJob implements AutoCloseable {
         List.of("samples", "forecasts", "detections", "models", "rejects", "dwells", "tracks")) {
       values.putIfAbsent("topics." + topic, values.get("job.name") + "." + topic);
     }
-    if (values.containsKey("topics.positions")) {
+    if (values.keySet().stream()
+        .anyMatch(key -> key.matches("topics.positions|baskets.*(amounts|quantities).*"))) {
       values.put("topics.contributions", values.get("job.name") + ".contributions");
     }
     settings = JobSettings.of(values);
