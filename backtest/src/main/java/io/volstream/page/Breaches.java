@@ -15,26 +15,22 @@ public final class Breaches {
   public Breaches(double level, boolean published) {
     this.level = level;
     this.published = published;
-    figure = "valueAtRisk_" + RiskSettings.label(level);
+    figure = ForecastRow.VALUE_AT_RISK + RiskSettings.label(level);
   }
 
   /** Takes the key's next forecast, and tells whether its sample is a breach. */
   public boolean add(ForecastRow row) {
     lowest = -next;
-    if (row.extras().get(ForecastRow.STALE, 0) > 0) {
-      return false;
-    }
-    if (row.has(ForecastRow.GAP)) {
-      // The last figure was for the next ordinary sample, and this record has a new one.
-      next =
-          published && !row.has(ForecastRow.PROVISIONAL)
-              ? row.extras().get(figure, Double.NaN)
-              : Double.NaN;
-      lowest = Double.NaN;
+    if (row.has(ForecastRow.STALE)) {
       return false;
     }
     boolean provisional = row.has(ForecastRow.PROVISIONAL);
     next = published && !provisional ? row.extras().get(figure, Double.NaN) : Double.NaN;
+    if (row.has(ForecastRow.GAP)) {
+      // The last figure was for the next ordinary sample, not for a return over a gap.
+      lowest = Double.NaN;
+      return false;
+    }
     // A p-value is twice the tail on the sample's own side.
     return published
         ? row.value() < lowest

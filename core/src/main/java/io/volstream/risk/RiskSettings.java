@@ -1,5 +1,6 @@
 package io.volstream.risk;
 
+import io.volstream.row.ForecastRow;
 import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import java.math.BigDecimal;
@@ -107,14 +108,14 @@ public record RiskSettings(
   public List<String> names() {
     List<String> names = new ArrayList<>();
     for (double level : levels) {
-      names.add("valueAtRisk_" + label(level));
-      names.add("expectedShortfall_" + label(level));
+      names.add(ForecastRow.VALUE_AT_RISK + label(level));
+      names.add(ForecastRow.EXPECTED_SHORTFALL + label(level));
     }
     for (Horizon horizon : horizons) {
       names.add("volatility_" + horizon.label());
       for (double level : horizonLevels) {
-        names.add("valueAtRisk_" + label(level) + "_" + horizon.label());
-        names.add("expectedShortfall_" + label(level) + "_" + horizon.label());
+        names.add(ForecastRow.VALUE_AT_RISK + label(level) + "_" + horizon.label());
+        names.add(ForecastRow.EXPECTED_SHORTFALL + label(level) + "_" + horizon.label());
       }
     }
     if (periodsPerYear.isPresent()) {

@@ -33,7 +33,9 @@ public record ForecastRow(
   public static final String TOO_MANY_ALARMS = "tooManyAlarms";
   public static final String RED_LIGHT = "redLight";
 
-  /** The start of an extra's name, which a level completes. */
+  // The starts of extras' names, which a level completes.
+  public static final String VALUE_AT_RISK = "valueAtRisk_";
+  public static final String EXPECTED_SHORTFALL = "expectedShortfall_";
   public static final String BREACHES = "breaches_";
 
   public boolean has(String extra) {

@@ -10,7 +10,20 @@ public final class BaselRule {
   /** The light looks back so far. */
   public static final int SAMPLES = 250;
 
+  public enum Zone {
+    GREEN,
+    YELLOW,
+    RED
+  }
+
   private BaselRule() {}
+
+  public static Zone zone(int hits, int samples, double rate) {
+    if (hits < yellowFrom(samples, rate)) {
+      return Zone.GREEN;
+    }
+    return hits < redFrom(samples, rate) ? Zone.YELLOW : Zone.RED;
+  }
 
   /** The fewest hits that are yellow, where each sample should be one with this probability. */
   public static int yellowFrom(int samples, double rate) {

@@ -13,7 +13,7 @@ record Prediction(long time, double value, double imag, boolean stale, double lo
         row.time(),
         row.value(),
         row.imag(),
-        row.extras().get(ForecastRow.STALE, 0) != 0,
+        row.has(ForecastRow.STALE),
         row.has(ForecastRow.PROVISIONAL) ? Double.NaN : loss(row.deviation(), row.volatility()));
   }
 

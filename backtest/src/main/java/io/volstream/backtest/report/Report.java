@@ -1,5 +1,6 @@
 package io.volstream.backtest.report;
 
+import static io.volstream.row.ForecastRow.VALUE_AT_RISK;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -45,7 +46,6 @@ public final class Report {
   private static final int ROWS_IN_ALL = 1 << 17;
   private static final int MOST_ROWS = 1 << 15;
   private static final int FEWEST_ROWS = 32;
-  private static final String VALUE_AT_RISK = "valueAtRisk_";
 
   private final Settings settings;
   private final Function<String, EngineSettings> ofKey;
@@ -174,7 +174,9 @@ public final class Report {
         .put("testsRisk", !level.isEmpty())
         .put("kupiec", rounded(number(tested, "kupiec")))
         .put("independence", rounded(number(tested, "christoffersenIndependence")))
-        .put("shortfall", rounded(number(scores.path("expectedShortfall_" + level), "pValue")))
+        .put(
+            "shortfall",
+            rounded(number(scores.path(ForecastRow.EXPECTED_SHORTFALL + level), "pValue")))
         .put("overEwma", rounded(number(qlike, "model") - number(qlike, "ewma")));
   }
 

@@ -59,7 +59,7 @@ public final class KeyScores {
       risk.horizonLevels().forEach(level -> tails.add(new TailScores(level, horizon, null)));
     }
     double first = risk.levels().isEmpty() ? USUAL_LEVEL : risk.levels().get(0);
-    valueAtRisk = "valueAtRisk_" + RiskSettings.label(first);
+    valueAtRisk = ForecastRow.VALUE_AT_RISK + RiskSettings.label(first);
     provisional = new PartScores(settings.detector().pfa(), first);
     events = new PartScores(settings.detector().pfa(), first);
     ordinary = new PartScores(settings.detector().pfa(), first);
@@ -82,7 +82,7 @@ public final class KeyScores {
   }
 
   private void score(ForecastRow row) {
-    if (row.extras().get(ForecastRow.STALE, 0) != 0) {
+    if (row.has(ForecastRow.STALE)) {
       stale++;
       return;
     }

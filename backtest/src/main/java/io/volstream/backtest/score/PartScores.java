@@ -52,7 +52,8 @@ final class PartScores {
           .put("model", PlainValues.orNull(loss / (double) scored))
           .put("ewma", PlainValues.orNull(rivalsLoss / (double) scored));
       alarms.addTo(node.putObject("alarms"));
-      breaches.addTo(node.putObject("valueAtRisk_" + RiskSettings.label(breaches.nominal())));
+      breaches.addTo(
+          node.putObject(ForecastRow.VALUE_AT_RISK + RiskSettings.label(breaches.nominal())));
     }
   }
 }

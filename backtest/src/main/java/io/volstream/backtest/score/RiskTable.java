@@ -1,5 +1,6 @@
 package io.volstream.backtest.score;
 
+import io.volstream.score.BaselRule;
 import io.volstream.settings.Setting;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,7 +42,7 @@ final class RiskTable {
                 "Kupiec",
                 "loss / ES",
                 "Z2 p",
-                "Basel light, last " + TrafficLight.SAMPLES)));
+                "Basel light, last " + BaselRule.SAMPLES)));
     lines.addAll(years(keys.values()));
     return lines;
   }
@@ -73,11 +74,11 @@ final class RiskTable {
         light.years.forEach(
             (year, period) -> {
               long[] sum = sums.computeIfAbsent(year, unused -> new long[4]);
-              TrafficLight.Zone zone = light.zone(period);
+              BaselRule.Zone zone = light.zone(period);
               sum[0] += period.breaches;
               sum[1] += period.samples;
-              sum[2] += zone == TrafficLight.Zone.YELLOW ? 1 : 0;
-              sum[3] += zone == TrafficLight.Zone.RED ? 1 : 0;
+              sum[2] += zone == BaselRule.Zone.YELLOW ? 1 : 0;
+              sum[3] += zone == BaselRule.Zone.RED ? 1 : 0;
             });
       }
     }

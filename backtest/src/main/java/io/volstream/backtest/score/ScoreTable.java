@@ -78,21 +78,17 @@ public final class ScoreTable {
       String where, Collection<KeyScores> keys, Function<KeyScores, PartScores> part) {
     List<PartScores> parts = keys.stream().map(part).toList();
     long samples = parts.stream().mapToLong(PartScores::samples).sum();
-    return Optional.of(samples)
-        .filter(any -> samples > 0)
-        .map(
-            any ->
-                String.format(
-                    Locale.ROOT,
-                    "Of %s %s, %.2f%% raised an alarm, and %.2f%% breached the value at risk.",
-                    Words.count(samples, "sample"),
-                    where,
-                    100.0
-                        * parts.stream().mapToLong(each -> each.alarms().events()).sum()
-                        / samples,
-                    100.0
-                        * parts.stream().mapToLong(each -> each.breaches().events()).sum()
-                        / samples));
+    if (samples == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "Of %s %s, %.2f%% raised an alarm, and %.2f%% breached the value at risk.",
+            Words.count(samples, "sample"),
+            where,
+            100.0 * parts.stream().mapToLong(each -> each.alarms().events()).sum() / samples,
+            100.0 * parts.stream().mapToLong(each -> each.breaches().events()).sum() / samples));
   }
 
   private static String leftOut(Collection<KeyScores> keys) {

@@ -3,6 +3,7 @@ package io.volstream.backtest.score;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.score.BaselRule;
+import io.volstream.score.BaselRule.Zone;
 import io.volstream.score.RecentHits;
 import io.volstream.settings.Setting;
 import java.time.LocalDate;
@@ -14,21 +15,6 @@ import java.util.concurrent.TimeUnit;
  * The Basel Committee's traffic light for a value at risk: over the last 250 samples, and by year.
  */
 final class TrafficLight {
-  static final int SAMPLES = BaselRule.SAMPLES;
-
-  enum Zone {
-    GREEN,
-    YELLOW,
-    RED;
-
-    static Zone of(int breaches, int samples, double level) {
-      if (breaches < BaselRule.yellowFrom(samples, level)) {
-        return GREEN;
-      }
-      return breaches < BaselRule.redFrom(samples, level) ? YELLOW : RED;
-    }
-  }
-
   /** The samples and the breaches of one calendar year, in UTC. */
   static final class Period {
     int samples;
@@ -61,24 +47,20 @@ final class TrafficLight {
   }
 
   Zone zone() {
-    return Zone.of(recent.count(), span(), level);
+    return BaselRule.zone(recent.count(), recent.samples(), level);
   }
 
   Zone zone(Period period) {
-    return Zone.of(period.breaches, period.samples, level);
-  }
-
-  private int span() {
-    return recent.samples();
+    return BaselRule.zone(period.breaches, period.samples, level);
   }
 
   void addTo(ObjectNode node) {
     node.putObject("trafficLight")
-        .put("samples", span())
+        .put("samples", recent.samples())
         .put("breaches", breaches())
         .put("zone", Setting.word(zone()))
         .put("mostBreaches", most)
-        .put("worstZone", Setting.word(Zone.of(most, span(), level)));
+        .put("worstZone", Setting.word(BaselRule.zone(most, recent.samples(), level)));
   }
 
   /**
@@ -97,7 +79,7 @@ final class TrafficLight {
                 .put(
                     "zone",
                     Setting.word(
-                        Zone.of(
+                        BaselRule.zone(
                             (int) Math.round(period.breaches / inflation),
                             (int) Math.ceil(period.samples / inflation),
                             level))));

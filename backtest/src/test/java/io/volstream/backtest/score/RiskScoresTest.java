@@ -2,6 +2,7 @@ package io.volstream.backtest.score;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.volstream.score.BaselRule;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ class RiskScoresTest {
   /** The table of the Basel Committee's framework for backtesting, for 250 days at 99%. */
   @ParameterizedTest
   @CsvSource({"0, GREEN", "4, GREEN", "5, YELLOW", "9, YELLOW", "10, RED"})
-  void zonesAreThoseOfTheBaselTable(int breaches, TrafficLight.Zone zone) {
+  void zonesAreThoseOfTheBaselTable(int breaches, BaselRule.Zone zone) {
     TrafficLight light = new TrafficLight(0.01);
     IntStream.range(0, 600)
         .forEach(t -> light.add(0, t == 349 || (t >= 350 && t < 350 + breaches)));

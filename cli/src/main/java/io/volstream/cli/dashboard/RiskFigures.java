@@ -1,11 +1,14 @@
 package io.volstream.cli.dashboard;
 
+import static io.volstream.row.ForecastRow.VALUE_AT_RISK;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.volstream.page.PageData;
 import io.volstream.risk.RiskSettings;
 import io.volstream.row.ForecastRow;
 import io.volstream.score.BaselRule;
+import io.volstream.settings.Setting;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,8 +24,6 @@ record RiskFigures(
     double volatility, double level, double valueAtRisk, double breaches, int samples) {
   static final RiskFigures NONE =
       new RiskFigures(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0);
-
-  private static final String VALUE_AT_RISK = "valueAtRisk_";
 
   /** Its groups are the level and any horizon. */
   private static final Pattern NAME = Pattern.compile(VALUE_AT_RISK + "(0\\.\\d{1,20})(?:_(.+))?");
@@ -65,14 +66,11 @@ record RiskFigures(
         .put("valueAtRisk", rounded(valueAtRisk))
         .put("breaches", rounded(breaches))
         .put("samples", samples)
-        .put("zone", Double.isNaN(breaches) ? null : zone());
-  }
-
-  private String zone() {
-    if (breaches < BaselRule.yellowFrom(samples, level)) {
-      return "green";
-    }
-    return breaches < BaselRule.redFrom(samples, level) ? "yellow" : "red";
+        .put(
+            "zone",
+            Double.isNaN(breaches)
+                ? null
+                : Setting.word(BaselRule.zone((int) breaches, samples, level)));
   }
 
   /**
@@ -83,7 +81,7 @@ record RiskFigures(
       String horizon = name.group(2);
       double level = Double.parseDouble(name.group(1));
       double figure = forecast.extras().get(name.group(), Double.NaN);
-      String shortfall = name.group().replace(VALUE_AT_RISK, "expectedShortfall_");
+      String shortfall = name.group().replace(VALUE_AT_RISK, ForecastRow.EXPECTED_SHORTFALL);
       ObjectNode row = rows.addObject().put("horizon", horizon);
       row.put("shortfall", rounded(forecast.extras().get(shortfall, Double.NaN)));
       (horizon == null
