@@ -12,6 +12,7 @@ import io.volstream.row.Input;
 import io.volstream.row.Origin;
 import io.volstream.row.OutputRow;
 import io.volstream.settings.Settings;
+import io.volstream.settings.Times;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -50,7 +51,7 @@ public final class DwellBacktest {
   public void add(PulseInput pulse, Origin origin) throws InterruptedException {
     Echoes echoes = pulse.echoes(pulse.value().length);
     boolean usable =
-        InputCheck.isInRange(pulse.time())
+        Times.isInRange(pulse.time())
             && InputCheck.checkKey(echoes.sample(echoes.size() - 1).key()) == null;
     if (usable) {
       detect(echoes, origin);

@@ -41,7 +41,7 @@ public record Position(long time, String basket, String key, @Nullable Holding h
         != 1) {
       throw new IllegalArgumentException(
           "a position needs exactly one of quantity, amount and weight");
-    } else if (time < Times.FIRST || time >= Times.LAST) {
+    } else if (!Times.isInRange(time)) {
       throw new IllegalArgumentException("the position's time is outside the years 1 to 9899");
     }
     Holding holding =

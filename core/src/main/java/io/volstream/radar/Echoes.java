@@ -2,6 +2,7 @@ package io.volstream.radar;
 
 import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.row.Input;
+import io.volstream.settings.Times;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -30,7 +31,7 @@ public record Echoes(String radar, long time, int firstCell, double[] real, doub
 
   /** False for the samples that {@link InputCheck} rejects for their time or their value. */
   public boolean isUsable(int index) {
-    return InputCheck.isInRange(time)
+    return Times.isInRange(time)
         && Double.isFinite(real[index] * real[index] + imag[index] * imag[index]);
   }
 

@@ -1,12 +1,12 @@
 package io.volstream.radar;
 
 import io.volstream.pipeline.sample.HeldSamples;
-import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.pipeline.state.KeyClock;
 import io.volstream.radar.track.Tracker;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
 import io.volstream.row.SeriesOutput;
+import io.volstream.settings.Times;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +77,7 @@ public final class LineDetector {
     adopt(state);
     KeyClock clock = state.clock;
     long time = echoes.time();
-    if (!InputCheck.isInRange(time)) {
+    if (!Times.isInRange(time)) {
       return new Rejection("time-out-of-range", "the pulse's time is outside the years 1 to 9899");
     }
     KeyClock.Verdict verdict = held.judge(echoes.radar(), clock, time, echoes, origin);

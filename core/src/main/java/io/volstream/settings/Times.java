@@ -37,6 +37,10 @@ public final class Times {
 
   private Times() {}
 
+  public static boolean isInRange(long micros) {
+    return micros >= FIRST && micros < LAST;
+  }
+
   public static String format(long micros) {
     return Instant.EPOCH.plus(micros, ChronoUnit.MICROS).toString();
   }

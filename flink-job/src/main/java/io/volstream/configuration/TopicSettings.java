@@ -62,21 +62,15 @@ public record TopicSettings(
           "volstream.dwells",
           "The line detector's results. It is used only with `dwell.pulses`.");
   private static final Setting<Optional<String>> TRACKS =
-      new Setting<>(
-              "topics.tracks",
-              AUTO,
-              NAME + ", or " + AUTO,
-              "The line detector's tracks. `auto` is `volstream.tracks`. It is used only with `dwell.pulses`.",
-              text -> text.equals(AUTO) ? "volstream.tracks" : legal(text))
-          .or(NONE);
+      automatic(
+          "topics.tracks",
+          "volstream.tracks",
+          "The line detector's tracks. `auto` is `volstream.tracks`. It is used only with `dwell.pulses`.");
   private static final Setting<Optional<String>> CONTRIBUTIONS =
-      new Setting<>(
-              BasketSettings.CONTRIBUTIONS_TOPIC.name(),
-              AUTO,
-              NAME + ", or " + AUTO,
-              BasketSettings.CONTRIBUTIONS_TOPIC.help(),
-              text -> text.equals(AUTO) ? "volstream.contributions" : legal(text))
-          .or(NONE);
+      automatic(
+          BasketSettings.CONTRIBUTIONS_TOPIC.name(),
+          "volstream.contributions",
+          BasketSettings.CONTRIBUTIONS_TOPIC.help());
   public static final Setting<Optional<String>> LATEST =
       name(
               "topics.latest",
@@ -128,7 +122,7 @@ public record TopicSettings(
     return topics;
   }
 
-  /** Those, and the topic of any contributions. */
+  /** The topics that only some jobs write: the line detector's, and that of contributions. */
   public static Map<OutputKind, String> optional(Settings settings) {
     Map<OutputKind, String> topics = ofLineDetector(settings);
     settings.get(CONTRIBUTIONS).ifPresent(topic -> topics.put(OutputKind.CONTRIBUTIONS, topic));
@@ -191,6 +185,17 @@ public record TopicSettings(
   /** A setting whose value is a name by Kafka's rule for topics. */
   static Setting<String> name(String name, String byDefault, String help) {
     return new Setting<>(name, byDefault, NAME, help, TopicSettings::legal);
+  }
+
+  /** A topic that can be switched off, and whose default {@code auto} stands for its usual name. */
+  private static Setting<Optional<String>> automatic(String name, String usual, String help) {
+    return new Setting<>(
+            name,
+            AUTO,
+            NAME + ", or " + AUTO,
+            help,
+            text -> text.equals(AUTO) ? usual : legal(text))
+        .or(NONE);
   }
 
   private static String legal(String name) {

@@ -119,9 +119,7 @@ public final class Topics {
         .toList();
   }
 
-  /**
-   * The output topics that the settings name, and the line detector's if some job has made them.
-   */
+  /** The output topics that the settings name, and the optional ones that some job has made. */
   public static Map<OutputKind, String> toFollow(Settings settings)
       throws ClusterException, InterruptedException {
     Map<OutputKind, String> topics = new EnumMap<>(TopicSettings.from(settings).outputs());

@@ -26,8 +26,7 @@ public record Candidate(
 
   /** Whether the kind of input is left to the file, as it is in a backtest. */
   boolean leavesKindOpen() {
-    return KeySettings.from(settings).all().stream()
-        .allMatch(group -> group.get(EngineSettings.KIND) == InputKind.AUTO);
+    return KeySettings.from(settings).leaveKindOpen();
   }
 
   /**

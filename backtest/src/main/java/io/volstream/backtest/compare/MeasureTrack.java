@@ -85,7 +85,7 @@ final class MeasureTrack {
           }
 
           @Override
-          public void warning(long time, String warning) {}
+          public void warn(long time, String warning) {}
 
           @Override
           public void gap(double[] row, SampleFacts facts) {}

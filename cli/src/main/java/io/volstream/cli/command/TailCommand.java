@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
 public final class TailCommand extends BaseCommand {
   @Parameters(
       paramLabel = "TOPIC",
-      description = "forecasts, detections, models, dwells, tracks or rejects.")
+      description = "forecasts, detections, models, dwells, tracks, contributions or rejects.")
   private OutputKind kind;
 
   @Option(names = "--from-beginning", description = "Start at the oldest record, not at the end.")

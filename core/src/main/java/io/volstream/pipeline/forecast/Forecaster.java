@@ -277,13 +277,8 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
   }
 
   @Override
-  public void warning(long time, String warning) {
-    refitter.warn(key, time, warning);
-  }
-
-  @Override
   public void warn(long time, String warning) {
-    warning(time, warning);
+    refitter.warn(key, time, warning);
   }
 
   @Override
@@ -334,7 +329,7 @@ final class Forecaster implements Sampler.Receiver, Events.Key {
   public void takeBack(long time, long rows) {
     window.retract(key.state.window, key.store, rows);
     key.upgrade.run();
-    warning(time, "a row comes again with another value, and replaces the first");
+    warn(time, REPLACED);
   }
 
   @Override

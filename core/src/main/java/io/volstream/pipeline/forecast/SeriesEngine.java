@@ -83,7 +83,7 @@ public final class SeriesEngine {
         new Move(
             at.key(), sampler.passedByReset(state, at.time()), Move.Kind.RESET, 0, Quote.NONE));
     state.restart(store);
-    forecaster.warning(at.time(), warning);
+    forecaster.warn(at.time(), warning);
   }
 
   /** Whether a sample can be used, and carries {@code input.reset}. */
@@ -130,7 +130,7 @@ public final class SeriesEngine {
   public void warn(
       String warning, Input at, SeriesState state, SeriesStore store, SeriesOutput output) {
     enter(at.key(), state, store, output);
-    forecaster.warning(at.time(), warning);
+    forecaster.warn(at.time(), warning);
   }
 
   /** Gives a model row with the model in force. */

@@ -164,7 +164,7 @@ public final class WholeSeriesFit {
       if (step == Halts.Step.ORDINARY || step == Halts.Step.SUSPECT) {
         beforeRun = window.size() + (step == Halts.Step.ORDINARY ? 1 : 0);
       } else if (step == Halts.Step.HALTS) {
-        warning(facts.time, "the equal values of a halt are left out; see input.stale-after");
+        warn(facts.time, "the equal values of a halt are left out; see input.stale-after");
         window.truncate(beforeRun);
         times.subList(beforeRun, times.size()).clear();
       }
@@ -182,7 +182,7 @@ public final class WholeSeriesFit {
 
     @Override
     public void takeBack(long time, long rows) {
-      warning(time, "a row comes again with another value, and replaces the first");
+      warn(time, REPLACED);
       if (!times.isEmpty() && times.get(times.size() - 1) == time) {
         times.remove(times.size() - 1);
         window.truncate(times.size());
@@ -190,13 +190,13 @@ public final class WholeSeriesFit {
     }
 
     @Override
-    public void warning(long time, String warning) {
+    public void warn(long time, String warning) {
       warnings.add(time, warning);
     }
 
     @Override
     public void gap(double[] row, SampleFacts facts) {
-      warning(facts.time, "returns over gaps are left out; see input.max-gap");
+      warn(facts.time, "returns over gaps are left out; see input.max-gap");
     }
   }
 }

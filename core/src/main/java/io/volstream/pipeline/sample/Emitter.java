@@ -58,7 +58,7 @@ final class Emitter {
   void row(SeriesState state, long time, double[] row, double[] marks) {
     LastPrice last = state.price;
     if (settings.kind() != InputKind.IQ && last.seen && Returns.isRepeat(last, time, row[0])) {
-      receiver.warning(time, "a row is repeated, with the same time and value, and is left out");
+      receiver.warn(time, "a row is repeated, with the same time and value, and is left out");
       return;
     }
     boolean ranged = marks[Marks.HIGH] > 0;
@@ -116,8 +116,7 @@ final class Emitter {
     boolean filled = Spacing.isFilled(state.spacing, weekday, value != (prices ? last.value : 0));
     if (filled && !state.spacing.toldOfFilling) {
       state.spacing.toldOfFilling = true;
-      receiver.warning(
-          time, "rows that fill in days without trading, such as weekends, are left out");
+      receiver.warn(time, "rows that fill in days without trading, such as weekends, are left out");
     }
     return filled;
   }
@@ -140,7 +139,7 @@ final class Emitter {
       Spacing.add(state.spacing, time, step);
       String unlike = Spacing.compareWithHistory(state.spacing, step);
       if (unlike != null) {
-        receiver.warning(time, unlike);
+        receiver.warn(time, unlike);
       }
     }
     last.seen = true;
@@ -206,7 +205,7 @@ final class Emitter {
       last.unmeasured = false;
     } else if ((row[0] != 0 || measure < 0) && !last.unmeasured) {
       last.unmeasured = true;
-      receiver.warning(
+      receiver.warn(
           facts.time,
           lack(measure < 0) + ", so squared returns stand in until a sample has the measure");
     }

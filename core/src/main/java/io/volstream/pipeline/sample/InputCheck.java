@@ -46,7 +46,7 @@ public final class InputCheck {
 
   /** Whether a sample may have this time. */
   public static boolean isInRange(long time) {
-    return time >= Times.FIRST && time < Times.LAST;
+    return Times.isInRange(time);
   }
 
   /** Fills the row and returns null, or says why it cannot. */
@@ -103,7 +103,7 @@ public final class InputCheck {
   }
 
   private @Nullable Rejection checkSample(Input input) {
-    if (!isInRange(input.time())) {
+    if (!Times.isInRange(input.time())) {
       return new Rejection(
           "time-out-of-range",
           "time is " + input.time() + " microseconds, outside the years 1 to 9899");

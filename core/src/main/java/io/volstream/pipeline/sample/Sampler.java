@@ -22,6 +22,9 @@ public final class Sampler {
 
   /** Receives the series. */
   public interface Receiver {
+    /** The warning for a row that corrects the one before it. */
+    String REPLACED = "a row comes again with another value, and replaces the first";
+
     /**
      * The next sample.
      *
@@ -29,7 +32,7 @@ public final class Sampler {
      */
     void sample(double[] row, SampleFacts facts);
 
-    void warning(long time, String warning);
+    void warn(long time, String warning);
 
     /** A return that spans a gap, and so stays out of the window. */
     void gap(double[] row, SampleFacts facts);
@@ -184,7 +187,7 @@ public final class Sampler {
   /** Brings what is dated beyond a leap back to a right time inside it. */
   private void undo(SeriesState state, SeriesStore store, Leap leap, long time) {
     KeyClock clock = state.clock;
-    receiver.warning(
+    receiver.warn(
         time,
         "the key's clock went back from %s to %s, because the times from %s on were wrong"
             .formatted(Times.format(clock.now()), Times.format(time), Times.format(leap.to())));

@@ -56,7 +56,7 @@ final class HoldUps {
     if (heldMillis >= BEFORE_WARNING_MILLIS && now >= nextWarning) {
       nextWarning = now + BETWEEN_WARNINGS_MILLIS;
       LOG.warn(
-          "The basket '{}' has been held up for {} s by {}.  It goes on once the others are five periods ahead, or after input.idle-flush",
+          "The basket '{}' has been held up for {} s by {}. It goes on once the others are five periods ahead, or after input.idle-flush",
           Texts.oneLine(basket, 100),
           heldMillis / 1000,
           Texts.oneLine(BasketWarnings.members(holding), 500));

@@ -13,6 +13,7 @@ import io.volstream.row.Input;
 import io.volstream.row.Origin;
 import io.volstream.row.Rejection;
 import io.volstream.settings.Settings;
+import io.volstream.settings.Times;
 import io.volstream.wire.read.BadMessage;
 import io.volstream.wire.registry.Endpoint;
 import java.io.IOException;
@@ -112,7 +113,7 @@ final class MessageEmitter
 
     @Override
     public boolean pulse(Echoes echoes) {
-      if (dwells && InputCheck.isInRange(echoes.time())) {
+      if (dwells && Times.isInRange(echoes.time())) {
         collect(new Arrival.Whole(echoes, origin));
       }
       return models;

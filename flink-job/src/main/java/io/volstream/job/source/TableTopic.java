@@ -6,6 +6,7 @@ import io.volstream.configuration.TableTopics;
 import io.volstream.position.Position;
 import io.volstream.record.RejectRow;
 import io.volstream.row.Origin;
+import io.volstream.settings.Setting;
 import io.volstream.settings.Settings;
 import io.volstream.wire.read.BadMessage;
 import io.volstream.wire.read.InputFormat;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -54,40 +56,36 @@ public final class TableTopic<T> implements AutoCloseable {
   /** The map is kept up to date, for the caller to store. */
   public static Optional<TableTopic<ScheduledEvent>> ofEvents(
       Settings settings, Map<String, Long> rejected) {
-    return settings
-        .get(TableTopics.EVENTS)
-        .map(
-            topic ->
-                new TableTopic<>(
-                    settings,
-                    topic,
-                    TableDecoder.ofEvents(format(settings), schemas(settings)),
-                    ScheduledEvent::asCancelled,
-                    rejected));
+    return of(
+        settings,
+        TableTopics.EVENTS,
+        TableDecoder::ofEvents,
+        ScheduledEvent::asCancelled,
+        rejected);
   }
 
   public static Optional<TableTopic<Position>> ofPositions(
       Settings settings, Map<String, Long> rejected) {
-    return settings
-        .get(TableTopics.POSITIONS)
-        .map(
-            topic ->
-                new TableTopic<>(
-                    settings,
-                    topic,
-                    TableDecoder.ofPositions(format(settings), schemas(settings)),
-                    Position::removed,
-                    rejected));
+    return of(
+        settings, TableTopics.POSITIONS, TableDecoder::ofPositions, Position::removed, rejected);
   }
 
-  private static InputFormat format(Settings settings) {
-    return settings.get(StreamSettings.INPUT_FORMAT) == InputFormat.CONFLUENT_AVRO
-        ? InputFormat.CONFLUENT_AVRO
-        : InputFormat.AUTO;
-  }
-
-  private static @Nullable WriterSchemas schemas(Settings settings) {
-    return MessageReaders.schemas(settings, Endpoint.COMMAND_PATIENCE);
+  private static <T> Optional<TableTopic<T>> of(
+      Settings settings,
+      Setting<Optional<String>> name,
+      BiFunction<InputFormat, @Nullable WriterSchemas, MessageDecoder<T>> decoders,
+      UnaryOperator<T> removal,
+      Map<String, Long> rejected) {
+    Optional<String> topic = settings.get(name);
+    if (topic.isEmpty()) {
+      return Optional.empty();
+    }
+    boolean confluent = settings.get(StreamSettings.INPUT_FORMAT) == InputFormat.CONFLUENT_AVRO;
+    MessageDecoder<T> decoder =
+        decoders.apply(
+            confluent ? InputFormat.CONFLUENT_AVRO : InputFormat.AUTO,
+            MessageReaders.schemas(settings, Endpoint.COMMAND_PATIENCE));
+    return Optional.of(new TableTopic<>(settings, topic.get(), decoder, removal, rejected));
   }
 
   /**
