@@ -1,10 +1,12 @@
 package io.volstream.basket;
 
 import io.volstream.pipeline.plan.BasketSettings;
-import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.state.KeyClock;
 import io.volstream.position.Holding;
+import io.volstream.row.Quote;
 import io.volstream.row.Rejection;
+import io.volstream.settings.Setting;
 import io.volstream.settings.Texts;
 import io.volstream.settings.Times;
 import java.util.List;
@@ -88,19 +90,19 @@ public final class BasketWarnings {
 
   /** Why a member cannot be held as it is, or null. */
   static @Nullable Rejection unsuitable(String key, Stake stake) {
-    String kind = stake.quote.kind();
+    Quote.Kind kind = stake.quote.kind();
     Holding.Unit unit = stake.holding.unit();
-    boolean plain = kind.equals("returns") && unit != Holding.Unit.QUANTITY && !stake.percent;
-    if (plain || !stake.isHeld() || kind.isEmpty() || kind.equals("prices")) {
+    boolean plain = kind == Quote.Kind.RETURNS && unit != Holding.Unit.QUANTITY && !stake.percent;
+    if (plain || !stake.isHeld() || kind == Quote.Kind.UNKNOWN || kind == Quote.Kind.PRICES) {
       return null;
     }
     String member = "the member '" + Texts.oneLine(key, 100) + "' ";
-    if (!BasketSettings.suits(unit, EngineSettings.KIND.parse(kind))) {
+    if (!BasketSettings.suits(unit, InputKind.valueOf(kind.name()))) {
       return new Rejection(
           UNSUITABLE,
           member
               + "has "
-              + kind
+              + Setting.word(kind)
               + ", but it must be "
               + BasketSettings.needs(unit)
               + " for its basket");

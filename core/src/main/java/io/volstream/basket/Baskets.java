@@ -104,7 +104,7 @@ public final class Baskets {
   public void accept(Move move, long now) {
     // The series' task may have heard of a new member a moment before this one.
     MemberLog log = log(move.key());
-    if (!move.quote().kind().isEmpty()) {
+    if (move.quote().isKnown()) {
       log.newest = move.quote();
     }
     Entry entry = move.kind() == Move.Kind.QUOTE ? null : log.clock.accept(move, now);

@@ -63,12 +63,10 @@ public final class Book {
           (a, b) ->
               a.nextTime == b.nextTime ? a.index - b.index : Long.compare(a.nextTime, b.nextTime));
 
-  /**
-   * The members that have joined, have no entry, and are waited for; and those that have not
-   * joined.
-   */
+  /** The members that have joined and have no entry, so that the book waits for them. */
   private final Set<Member> awaited = Collections.newSetFromMap(new IdentityHashMap<>());
 
+  /** The members whose first holding is still ahead, the earliest first. */
   private final PriorityQueue<Member> toJoin =
       new PriorityQueue<>(
           Comparator.comparingLong((Member member) -> member.since)

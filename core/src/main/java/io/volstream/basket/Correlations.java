@@ -24,7 +24,9 @@ final class Correlations {
   };
   private static final double[] MIX = {0.25, 0.25, 0.5};
 
-  /** Scores are rounded to this, so that each is stored in two bytes. */
+  /** Scores are limited to this size, and rounded to the grid, so that each fits into two bytes. */
+  private static final double LARGEST_SCORE = 4;
+
   private static final double GRID = 8000;
 
   /**
@@ -118,7 +120,7 @@ final class Correlations {
   }
 
   private static double rounded(double score) {
-    return Math.rint(Math.max(-4, Math.min(4, score)) * GRID) / GRID;
+    return Math.rint(Math.max(-LARGEST_SCORE, Math.min(LARGEST_SCORE, score)) * GRID) / GRID;
   }
 
   private static void put(Past past, int place, double score) {

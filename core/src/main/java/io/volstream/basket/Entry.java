@@ -18,14 +18,16 @@ record Entry(long time, double value, double carried, int flags, long arrived, Q
   static final int RETURN = 1;
   static final int HISTORY = 2;
 
-  /** The return spans a night, or a hole. */
+  /** The return spans a night or a weekend. */
   static final int NIGHT = 4;
 
+  /** The return spans a hole in the member's data. */
   static final int GAP = 8;
 
-  /** These flags say what has happened to the member since its previous entry. */
+  /** The member has started afresh since its previous entry. */
   static final int RESET = 16;
 
+  /** The member had several returns at the time of its previous entry. */
   static final int REPEATED = 32;
 
   /** The entry is the first with a right time after some with wrong ones. */
@@ -40,7 +42,7 @@ record Entry(long time, double value, double carried, int flags, long arrived, Q
   static final int PERCENT = 256;
 
   /** The longs of an entry without its quote. */
-  static final int LONGS = 5;
+  private static final int LONGS = 5;
 
   boolean has(int flag) {
     return (flags & flag) != 0;
@@ -58,7 +60,7 @@ record Entry(long time, double value, double carried, int flags, long arrived, Q
     return out.array();
   }
 
-  /** Releases stored them without quotes, and left a return over a gap out. */
+  /** The state formats 1 and 2 have no quotes, and do not flag a return over a gap as a return. */
   static List<Entry> unpack(long[] packed, boolean quoted) {
     List<Entry> entries = new ArrayList<>();
     for (LongBuffer in = LongBuffer.wrap(packed); in.hasRemaining(); ) {
@@ -73,11 +75,12 @@ record Entry(long time, double value, double carried, int flags, long arrived, Q
     return entries;
   }
 
-  static List<Entry> read(DataInput in, int longs, boolean quoted) throws IOException {
-    long[] packed = new long[longs];
-    for (int i = 0; i < longs; i++) {
+  /** Reads entries of the state formats 1 and 2. */
+  static List<Entry> readUnquoted(DataInput in, int entries) throws IOException {
+    long[] packed = new long[LONGS * entries];
+    for (int i = 0; i < packed.length; i++) {
       packed[i] = in.readLong();
     }
-    return unpack(packed, quoted);
+    return unpack(packed, false);
   }
 }

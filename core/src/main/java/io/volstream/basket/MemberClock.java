@@ -2,6 +2,7 @@ package io.volstream.basket;
 
 import io.volstream.pipeline.state.KeyClock;
 import io.volstream.row.Move;
+import io.volstream.row.Quote;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -70,7 +71,7 @@ final class MemberClock {
   }
 
   private boolean isInPercent(Move move) {
-    if (move.kind() == Move.Kind.RETURN && move.quote().kind().equals("returns")) {
+    if (move.kind() == Move.Kind.RETURN && move.quote().kind() == Quote.Kind.RETURNS) {
       sizes = Math.min(sizes + 1, 100);
       // One bad print must not decide it.
       usualSize += (Math.min(Math.abs(move.change()), 4 * LARGEST_FRACTION) - usualSize) / sizes;
@@ -118,7 +119,7 @@ final class MemberClock {
       return null;
     }
     in.skipBytes(1);
-    Entry heldBack = in.readBoolean() ? Entry.read(in, Entry.LONGS, false).get(0) : null;
+    Entry heldBack = in.readBoolean() ? Entry.readUnquoted(in, 1).get(0) : null;
     clock.advance(heldBack == null ? reached() : heldBack.time(), 0);
     return heldBack;
   }

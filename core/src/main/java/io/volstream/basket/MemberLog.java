@@ -1,5 +1,6 @@
 package io.volstream.basket;
 
+import io.volstream.pipeline.state.part.Part;
 import io.volstream.row.Quote;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -168,11 +169,7 @@ final class MemberLog {
     out.writeLong(end);
     clock.write(out);
     newest.write(out);
-    long[] packed = Entry.pack(open);
-    out.writeInt(packed.length);
-    for (long part : packed) {
-      out.writeLong(part);
-    }
+    Part.writeLongs(out, Entry.pack(open));
     out.writeInt(corrections.size());
     for (Map.Entry<Long, Long> correction : corrections.entrySet()) {
       out.writeLong(correction.getKey());
@@ -186,7 +183,7 @@ final class MemberLog {
     log.end = in.readLong();
     log.clock.read(in, format);
     log.newest = Quote.read(in);
-    log.open = Entry.read(in, in.readInt(), true);
+    log.open = Entry.unpack(Part.readLongs(in), true);
     for (int left = in.readInt(); left > 0; left--) {
       log.corrections.put(in.readLong(), in.readLong());
     }

@@ -129,7 +129,7 @@ final class Portfolio {
         return Optional.empty();
       }
       stakes.add(stake);
-      missing += stake.isHeld() && (member.passedOver || stake.quote.kind().isEmpty()) ? 1 : 0;
+      missing += stake.isHeld() && (member.passedOver || !stake.quote.isKnown()) ? 1 : 0;
     }
     return Optional.of(figures(new Exposures(correlations, stakes), Double.NaN, missing));
   }

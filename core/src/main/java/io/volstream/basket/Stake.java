@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class Stake {
   static final Holding NOTHING = new Holding(Holding.Unit.AMOUNT, 0);
 
-  /** A member's standardised residual is cut here. */
-  private static final double LARGEST_SCORE = 4;
-
   Holding holding = NOTHING;
 
   /** The time of the row that gave the holding. */
@@ -33,10 +30,12 @@ final class Stake {
   /** Its scores in the basket's last periods; null until it has had one. */
   Correlations.@Nullable Past past;
 
-  /** The sum of its changes, how many there were, and the sum of their variances or NaN. */
+  /** The sum of its log returns, or of its level's changes. */
   double moved;
 
   int returns;
+
+  /** The sum of those returns' forecast variances; NaN if one had no forecast. */
   double variance;
 
   /** The sum of its residuals. */
@@ -58,7 +57,7 @@ final class Stake {
       // The member counts its adjustments anew.
       adjustmentsThen /= quote.adjustments();
     }
-    if (!next.kind().isEmpty()) {
+    if (next.isKnown()) {
       // A holding from before the member's first price is in the shares of that price.
       adjustmentsThen = Double.isNaN(adjustmentsThen) ? next.adjustments() : adjustmentsThen;
       quote = next;
@@ -71,7 +70,7 @@ final class Stake {
   void hold(Holding next, long since) {
     holding = next;
     heldSince = since;
-    adjustmentsThen = quote.kind().isEmpty() ? Double.NaN : quote.adjustments();
+    adjustmentsThen = quote.isKnown() ? quote.adjustments() : Double.NaN;
   }
 
   boolean isHeld() {
@@ -79,7 +78,7 @@ final class Stake {
   }
 
   boolean isLevel() {
-    return quote.kind().equals("levels");
+    return quote.kind() == Quote.Kind.LEVELS;
   }
 
   /**
@@ -106,9 +105,7 @@ final class Stake {
 
   /** Its standardised residual since the last sample; NaN if it has none. */
   double score() {
-    return returns == 0
-        ? Double.NaN
-        : Math.max(-LARGEST_SCORE, Math.min(LARGEST_SCORE, residual / Math.sqrt(variance)));
+    return returns == 0 ? Double.NaN : residual / Math.sqrt(variance);
   }
 
   void startSample() {
@@ -121,7 +118,7 @@ final class Stake {
   /** This stake as it would be with the member's newest figures, and perhaps another holding. */
   Stake asOf(Quote newest, Map.@Nullable Entry<Long, Holding> row) {
     Stake copy = new Stake();
-    copy.quote = newest.kind().isEmpty() ? quote : newest;
+    copy.quote = newest.isKnown() ? newest : quote;
     copy.past = past;
     copy.percent = percent;
     copy.hold(row == null ? NOTHING : row.getValue(), row == null ? Position.ALWAYS : row.getKey());

@@ -146,12 +146,12 @@ public final class StoredBooks {
   private static List<Entry> readOldQueue(DataInput in, Backlog own) throws IOException {
     long first = in.readLong();
     long end = in.readLong();
-    List<Entry> entries = Entry.read(in, Entry.LONGS * in.readInt(), false);
+    List<Entry> entries = Entry.readUnquoted(in, in.readInt());
     for (long chunk = first; chunk < end; chunk++) {
       entries.addAll(Entry.unpack(own.get(chunk), false));
       own.remove(chunk);
     }
-    entries.addAll(Entry.read(in, Entry.LONGS * in.readInt(), false));
+    entries.addAll(Entry.readUnquoted(in, in.readInt()));
     return entries;
   }
 

@@ -31,8 +31,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes one basket's series through the pipeline.
  *
- * <p>A basket from a release's state, or with rows under its name in the history, has a window of
- * its own returns. It goes on with that until it has enough samples over what its members imply.
+ * <p>A basket from the state formats 1 and 2, or with rows under its name in the history, has a
+ * window of its own returns. It goes on with that until it has enough samples over what its members
+ * imply.
  */
 public final class BasketSeries implements BasketOutput {
   private static final SeriesOutput UNPUBLISHED = row -> {};
@@ -46,6 +47,8 @@ public final class BasketSeries implements BasketOutput {
   private final SeriesOutput out;
   private final Origin origin;
   private final int every;
+  private final boolean contributionsOfMoney;
+  private final boolean contributionsOfWeights;
 
   /** The samples for the next window, while the present one holds the basket's own returns. */
   private @Nullable List<Double> nextWindow;
@@ -68,6 +71,8 @@ public final class BasketSeries implements BasketOutput {
     this.out = out;
     origin = new Origin(BasketSettings.PREFIX + name, 0, 0);
     every = settings.values().get(BasketSettings.EVERY);
+    contributionsOfMoney = BasketSettings.hasContributions(settings.values(), true);
+    contributionsOfWeights = BasketSettings.hasContributions(settings.values(), false);
   }
 
   /** Says that the window holds the basket's own returns. */
@@ -95,11 +100,11 @@ public final class BasketSeries implements BasketOutput {
     }
     SeriesOutput results = sample.history() ? UNPUBLISHED : out;
     pipeline.basket(
-        input, sample.gap(), members, nextWindow != null, state, store, new Watched(results));
+        input, sample.gap(), members, nextWindow != null, state, store, new KeepingLast(results));
     ForecastRow row = requireNonNull(last);
     if (row.sequence() % every == 0
         && !Double.isNaN(row.nextVolatility() + members.next())
-        && BasketSettings.hasContributions(settings.values(), sample.money())) {
+        && (sample.money() ? contributionsOfMoney : contributionsOfWeights)) {
       results.accept(
           new ContributionsRow(
               name,
@@ -110,11 +115,11 @@ public final class BasketSeries implements BasketOutput {
     }
   }
 
-  /** Keeps the last forecast. */
-  private final class Watched implements SeriesOutput {
+  /** Passes the rows on, and keeps the last forecast. */
+  private final class KeepingLast implements SeriesOutput {
     private final SeriesOutput next;
 
-    Watched(SeriesOutput next) {
+    KeepingLast(SeriesOutput next) {
       this.next = next;
     }
 

@@ -1,10 +1,7 @@
 package io.volstream.position;
 
-import static java.util.Objects.requireNonNull;
-
 import io.volstream.settings.SettingException;
 import io.volstream.settings.Texts;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +32,7 @@ public final class Positions {
 
   private final Map<String, Basket> baskets = new HashMap<>();
 
-  /** For each member, the time of its first row in each of its baskets. */
-  private final Map<String, Map<String, Long>> since = new HashMap<>();
+  private final Map<String, SortedSet<String>> basketsOfMember = new HashMap<>();
 
   /**
    * Takes the rows in order.
@@ -66,7 +62,7 @@ public final class Positions {
     }
     String name = Texts.oneLine(row.basket(), 100);
     if (baskets.containsKey(row.key())
-        || since.containsKey(row.basket())
+        || isMember(row.basket())
         || row.basket().equals(row.key())) {
       throw new IllegalArgumentException(
           "with '%s' in the basket '%s', a basket would be a member, but members must be keys of the input"
@@ -80,9 +76,7 @@ public final class Positions {
     basket.money = holding.isMoney();
     basket.byKey.computeIfAbsent(row.key(), any -> new TreeMap<>()).put(row.time(), holding);
     basket.byTime.computeIfAbsent(row.time(), any -> new TreeSet<>()).add(row.key());
-    since
-        .computeIfAbsent(row.key(), any -> new HashMap<>())
-        .merge(row.basket(), row.time(), Math::min);
+    basketsOfMember.computeIfAbsent(row.key(), any -> new TreeSet<>()).add(row.basket());
   }
 
   private void remove(Position row) {
@@ -93,13 +87,10 @@ public final class Positions {
     }
     basket.byTime.computeIfPresent(
         row.time(), (time, keys) -> keys.remove(row.key()) && keys.isEmpty() ? null : keys);
-    Map<String, Long> ofKey = requireNonNull(since.get(row.key()));
-    ofKey.compute(row.basket(), (name, time) -> own.isEmpty() ? null : own.firstKey());
     if (own.isEmpty()) {
       basket.byKey.remove(row.key());
-    }
-    if (ofKey.isEmpty()) {
-      since.remove(row.key());
+      basketsOfMember.computeIfPresent(
+          row.key(), (key, names) -> names.remove(row.basket()) && names.isEmpty() ? null : names);
     }
     if (basket.byKey.isEmpty()) {
       baskets.remove(row.basket());
@@ -114,16 +105,13 @@ public final class Positions {
     return baskets.get(name);
   }
 
-  public Set<String> members() {
-    return Collections.unmodifiableSet(since.keySet());
-  }
-
   public boolean isMember(String key) {
-    return since.containsKey(key);
+    return basketsOfMember.containsKey(key);
   }
 
   /** The first of a member's baskets by name, or empty. */
   public String firstBasketOf(String key) {
-    return since.getOrDefault(key, Map.of()).keySet().stream().sorted().findFirst().orElse("");
+    SortedSet<String> names = basketsOfMember.get(key);
+    return names == null ? "" : names.first();
   }
 }

@@ -16,8 +16,9 @@ public record Move(String key, long time, Kind kind, double change, Quote quote,
   public enum Kind {
     RETURN,
     FIRST_PRICE,
-    /** A return over a hole, and one over a night or a weekend. */
+    /** A return over a hole in the data. */
     GAP,
+    /** A return over a night or a weekend. */
     NIGHT,
     RESET,
     /** No step, but the key's last figures, for a basket that has just taken it up. */

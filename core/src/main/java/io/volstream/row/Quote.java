@@ -14,7 +14,6 @@ import java.util.function.DoubleSupplier;
 /**
  * What a key knows of itself after a sample, for its baskets. Figures are NaN where it has none.
  *
- * @param kind as {@code input.kind} names it; empty if that is not known
  * @param score the sample's standardised residual
  * @param volatility the one that was forecast for that sample
  * @param adjustments the product of all its values of {@code input.adjustment}
@@ -23,7 +22,7 @@ import java.util.function.DoubleSupplier;
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing changes the array.
 public record Quote(
-    String kind,
+    Kind kind,
     double score,
     double volatility,
     double nextVolatility,
@@ -31,10 +30,23 @@ public record Quote(
     double adjustments,
     long step,
     double[] horizons) {
-  public static final Quote NONE = new Quote("", NaN, NaN, NaN, NaN, 1, 0, new double[0]);
+  public static final Quote NONE = new Quote(Kind.UNKNOWN, NaN, NaN, NaN, NaN, 1, 0, new double[0]);
 
-  private static final List<String> KINDS = List.of("", "returns", "prices", "levels", "iq");
+  private static final List<Kind> KINDS = List.of(Kind.values());
   private static final int FIXED = 7;
+
+  /** The key's {@code input.kind}. Stored state holds the ordinals, so add at the end. */
+  public enum Kind {
+    UNKNOWN,
+    RETURNS,
+    PRICES,
+    LEVELS,
+    IQ
+  }
+
+  public boolean isKnown() {
+    return kind != Kind.UNKNOWN;
+  }
 
   /** How many longs {@link #pack} writes. */
   public int length() {
@@ -52,7 +64,7 @@ public record Quote(
 
   public static Quote unpack(LongBuffer in) {
     double[] horizons = new double[(int) in.get()];
-    String kind = KINDS.get((int) in.get());
+    Kind kind = KINDS.get((int) in.get());
     long step = in.get();
     DoubleSupplier next = () -> Double.longBitsToDouble(in.get());
     Quote quote =

@@ -11,14 +11,13 @@ import io.volstream.pipeline.state.SeriesState;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.Move;
 import io.volstream.row.Quote;
-import io.volstream.settings.Setting;
 import java.util.Arrays;
 import java.util.List;
 
 /** Tells a key's baskets of its samples, and of how far it has come without one. */
 final class MoveReporter {
   private final KeyContext key;
-  private final String kind;
+  private final Quote.Kind kind;
   private final boolean bars;
 
   /** Where a forecast's extras hold each horizon's volatility, or -1. */
@@ -26,7 +25,10 @@ final class MoveReporter {
 
   MoveReporter(EngineSettings settings, List<String> horizons, KeyContext key) {
     this.key = key;
-    kind = Setting.word(settings.kind() == InputKind.AUTO ? InputKind.RETURNS : settings.kind());
+    kind =
+        settings.kind() == InputKind.AUTO
+            ? Quote.Kind.RETURNS
+            : Quote.Kind.valueOf(settings.kind().name());
     bars = settings.sampling().barInterval() > 0;
     List<String> names = ForecastExtras.names(settings);
     slots = horizons.stream().map("volatility_"::concat).mapToInt(names::indexOf).toArray();

@@ -180,11 +180,12 @@ public final class BasketSettings {
       try {
         Settings own = groups.of(row.key());
         Holding holding = requireNonNull(row.holding());
-        InputKind kind = own.get(EngineSettings.KIND);
-        own.require(
-            EngineSettings.KIND,
-            suits(holding.unit(), kind),
-            needs(holding.unit()) + " for the member '" + Texts.oneLine(row.key(), 100) + "'");
+        if (!suits(holding.unit(), own.get(EngineSettings.KIND))) {
+          throw new SettingException(
+              EngineSettings.KIND.name(),
+              own.text(EngineSettings.KIND),
+              needs(holding.unit()) + " for the member '" + Texts.oneLine(row.key(), 100) + "'");
+        }
         if (checked.add(groups.indexOf(row.basket()))) {
           EngineSettings.from(ofEngine(groups.of(row.basket())));
         }

@@ -7,11 +7,10 @@ public final class SampleFacts {
   /** The time since the sample or the price before; 0 for the first. */
   public long step;
 
-  /**
-   * Whether it is the return over a gap, and whether that is a pause of hours in intraday samples.
-   */
+  /** Whether it is the return over a gap. */
   public boolean gap;
 
+  /** Whether that gap is a pause of hours between intraday samples. */
   public boolean night;
 
   /** Whether it is a basket's, whose members give its time of day. */

@@ -78,7 +78,7 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
   private final class Series implements BasketOutput {
     final String name;
     final SeriesState head;
-    final BasketSeries own;
+    final BasketSeries forecaster;
 
     /** What the latest topic was last told of other holdings. */
     List<Object> restated = List.of();
@@ -86,7 +86,7 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
     Series(String name, Engine engine) {
       this.name = name;
       head = store.head(name);
-      own = engine.basket(name, head, store.windows);
+      forecaster = engine.basket(name, head, store.windows);
     }
 
     private void work(Runnable step) {
@@ -98,30 +98,30 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
 
     @Override
     public void sample(BasketOutput.Sample sample) {
-      work(() -> own.sample(sample));
+      work(() -> forecaster.sample(sample));
       metered.accepted(1, sample.time());
     }
 
     @Override
     public void warmed(long time) {
-      work(() -> own.warmed(time));
+      work(() -> forecaster.warmed(time));
     }
 
     @Override
     public void reject(long time, double gain, Rejection why) {
-      work(() -> own.reject(time, gain, why));
+      work(() -> forecaster.reject(time, gain, why));
     }
 
     @Override
     public void warning(long time, String warning) {
-      work(() -> own.warning(time, warning));
+      work(() -> forecaster.warning(time, warning));
     }
 
     void restate(long now, Members members) {
       List<Object> next = List.of(members, head.window.sequence());
       if (!next.equals(restated)) {
         restated = next;
-        work(() -> own.restated(now, members).ifPresent(router::restate));
+        work(() -> forecaster.restated(now, members).ifPresent(router::restate));
       }
     }
   }
@@ -161,7 +161,7 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
         engine.baskets(
             store.backlog(BasketStore.SHARED),
             name -> series.computeIfAbsent(name, any -> new Series(name, engine)));
-    store.load(baskets, name -> requireNonNull(series.get(name)).own);
+    store.load(baskets, name -> requireNonNull(series.get(name)).forecaster);
     baskets.adoptAll();
     moved = true;
     getProcessingTimeService().scheduleWithFixedDelay(due -> poll(), 0, POLL_MILLIS);
@@ -265,8 +265,8 @@ public final class BasketOperator extends AbstractStreamOperator<OutputRecord>
       if (book.getValue().changed) {
         book.getValue().changed = false;
         moved = true;
-        Series own = requireNonNull(series.get(book.getKey()));
-        store.save(own.name, book.getValue(), own.own, own.head);
+        Series changed = requireNonNull(series.get(book.getKey()));
+        store.save(changed.name, book.getValue(), changed.forecaster, changed.head);
       }
     }
     if (moved) {
