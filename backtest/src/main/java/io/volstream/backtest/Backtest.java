@@ -1,6 +1,8 @@
 package io.volstream.backtest;
 
 import io.volstream.backtest.BacktestWorker.Made;
+import io.volstream.backtest.BacktestWorker.Moved;
+import io.volstream.backtest.BacktestWorker.Rendered;
 import io.volstream.basket.Baskets;
 import io.volstream.engine.Engine;
 import io.volstream.engine.MemoryKeys;
@@ -8,7 +10,6 @@ import io.volstream.file.History;
 import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
 import io.volstream.row.Input;
-import io.volstream.row.Move;
 import io.volstream.row.Origin;
 import io.volstream.row.OutputRow;
 import io.volstream.row.SeriesOutput;
@@ -127,10 +128,10 @@ public final class Backtest implements AutoCloseable {
       for (Deque<Made> ofWorker : done) {
         while (!ofWorker.isEmpty() && ofWorker.getFirst().step() == step) {
           Made made = ofWorker.remove();
-          if (made.result() instanceof OutputRow row) {
-            results.add(row, made.line());
-          } else {
-            baskets.accept((Move) made.result(), 0);
+          if (made instanceof Rendered result) {
+            results.add(result.row(), result.line());
+          } else if (made instanceof Moved moved) {
+            baskets.accept(moved.move(), 0);
           }
         }
       }

@@ -6,6 +6,7 @@ import io.volstream.engine.Schedule;
 import io.volstream.file.History;
 import io.volstream.record.OutputKind;
 import io.volstream.record.RejectRow;
+import io.volstream.row.Move;
 import io.volstream.row.OutputRow;
 import io.volstream.settings.Settings;
 import java.util.ArrayDeque;
@@ -20,16 +21,18 @@ import java.util.function.Consumer;
 
 /** A thread that runs the engine for some of a backtest's keys, and formats the results. */
 final class BacktestWorker {
-  /**
-   * A result and its line, or a member's move, with the place in its batch of the step that gave
-   * it.
-   */
+  /** What a step has given. */
+  sealed interface Made {
+    /** The step's place in its batch. */
+    int step();
+  }
+
   @SuppressWarnings("ArrayRecordComponent") // The text is only written.
-  record Made(int step, Object result, byte[] line) {}
+  record Rendered(int step, OutputRow row, byte[] line) implements Made {}
+
+  record Moved(int step, Move move) implements Made {}
 
   private record Step(int place, Consumer<MemoryKeys> work) {}
-
-  private static final byte[] NO_LINE = {};
 
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
   private final MemoryKeys keys;
@@ -61,7 +64,7 @@ final class BacktestWorker {
                 keep(row);
               }
             },
-            move -> made.add(new Made(place, move, NO_LINE)));
+            move -> made.add(new Moved(place, move)));
     keys = new MemoryKeys(engine);
   }
 
@@ -71,7 +74,7 @@ final class BacktestWorker {
 
   /** Only a step may call this. */
   void keep(OutputRow row) {
-    made.add(new Made(place, row, renderer.line(row)));
+    made.add(new Rendered(place, row, renderer.line(row)));
   }
 
   /** Begins the steps that were added since the last call. */

@@ -85,13 +85,13 @@ final class TrackStudy {
       int firstMember = random.nextInt(scene.clutterMembers - PATCH + 1);
       int firstPulse = random.nextInt(scene.dwells - lead - life + 1) * scene.pulses;
       double pulsesInACell = scene.pulses * (FASTEST + (SLOWEST - FASTEST) * random.nextDouble());
-      int direction = random.nextInt(2);
+      boolean recedes = random.nextInt(2) == 0;
       int onset = lead * scene.pulses;
       Crossing target =
           new Crossing(
               pulse -> {
                 int crossed = (int) (Math.max(0, pulse - onset) / pulsesInACell);
-                return direction == 0 ? crossed : PATCH - 1 - crossed;
+                return recedes ? crossed : PATCH - 1 - crossed;
               },
               drawn.get(random.nextInt(drawn.size())).doppler(),
               IntStream.range(0, lead + life)

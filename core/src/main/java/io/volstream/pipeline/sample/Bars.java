@@ -14,13 +14,16 @@ import org.jspecify.annotations.Nullable;
 /** Gathers ticks into bars. A bar covers its interval up to, but not including, its end. */
 final class Bars {
   private final InputKind kind;
-  private final boolean prices;
+  private final boolean differenced;
   private final ZoneId zone;
 
   /** For bars of whole days, the time at which a day ends; else null. */
   private final @Nullable LocalTime dayEnd;
 
-  /** 1 where a session ends the day, since its last microsecond belongs to it. */
+  /**
+   * The microseconds that a day reaches past its end: one where a session ends it, since the close
+   * belongs to the session.
+   */
   private final long overhang;
 
   private final long interval;
@@ -31,7 +34,7 @@ final class Bars {
 
   Bars(SamplingSettings settings) {
     kind = settings.kind();
-    prices = kind.isDifferenced();
+    differenced = kind.isDifferenced();
     interval = settings.barInterval();
     subInterval = settings.subInterval();
     measured = settings.measure().hasMeasure();
@@ -77,13 +80,13 @@ final class Bars {
   void add(BarState bar, long time, double[] row, double[] marks, LastPrice last) {
     boolean first = bar.ticks++ == 0;
     double tick = row[0];
-    double before = !first ? bar.row[0] : !prices ? 0 : last.seen ? last.value : tick;
+    double before = !first ? bar.row[0] : !differenced ? 0 : last.seen ? last.value : tick;
     double measures = first || !measured ? 0 : bar.row[row.length - 1];
     if (bar.row.length == 0) {
       bar.row = new double[row.length];
     }
     System.arraycopy(row, 0, bar.row, 0, row.length);
-    double close = prices || first ? tick : tick + before;
+    double close = differenced || first ? tick : tick + before;
     bar.row[0] = close;
     bar.end = first || time >= bar.end ? endOf(time) : bar.end;
     if (!measured) {

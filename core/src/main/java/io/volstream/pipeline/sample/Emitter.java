@@ -13,13 +13,13 @@ import java.time.LocalDate;
 final class Emitter {
   private final SamplingSettings settings;
   private final Sampler.Receiver receiver;
-  private final boolean prices;
+  private final boolean differenced;
   private final SampleFacts facts = new SampleFacts();
 
   Emitter(SamplingSettings settings, Sampler.Receiver receiver) {
     this.settings = settings;
     this.receiver = receiver;
-    prices = settings.kind().isDifferenced();
+    differenced = settings.kind().isDifferenced();
   }
 
   /**
@@ -113,7 +113,8 @@ final class Emitter {
     // A bar's time is its end, which may be the next day's start.
     Instant moment = PlainValues.instant(settings.barInterval() > 0 ? time - 1 : time);
     DayOfWeek weekday = LocalDate.ofInstant(moment, settings.hours().zone()).getDayOfWeek();
-    boolean filled = Spacing.isFilled(state.spacing, weekday, value != (prices ? last.value : 0));
+    boolean filled =
+        Spacing.isFilled(state.spacing, weekday, value != (differenced ? last.value : 0));
     if (filled && !state.spacing.toldOfFilling) {
       state.spacing.toldOfFilling = true;
       receiver.warn(time, "rows that fill in days without trading, such as weekends, are left out");
@@ -149,8 +150,8 @@ final class Emitter {
     facts.step = hadLast ? step : 0;
     facts.night = night;
     facts.gap = false;
-    facts.price = prices ? row[0] : Double.NaN;
-    if (prices) {
+    facts.price = differenced ? row[0] : Double.NaN;
+    if (differenced) {
       if (!hadLast) {
         receiver.firstPrice(time);
         return;
@@ -221,7 +222,7 @@ final class Emitter {
     if (impossible) {
       return "the high and the low are impossible for this close";
     }
-    return prices
+    return differenced
         ? "the high and the low are missing, or equal"
         : "the range needs prices with a high and a low, or bars";
   }
@@ -237,7 +238,7 @@ final class Emitter {
     if (settings.kind() == InputKind.PRICES) {
       return Returns.ofRange(previous, facts.high, facts.low);
     }
-    double start = prices ? previous : 0;
+    double start = differenced ? previous : 0;
     return Returns.ofRange(Math.max(facts.high, start) - Math.min(facts.low, start));
   }
 }
