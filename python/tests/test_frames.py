@@ -41,7 +41,7 @@ def test_every_shape_of_one_series_gives_the_same(returns: pd.DataFrame) -> None
         assert volatilities(data) == expected
 
 
-def test_a_header_of_fields_and_tickers(returns: pd.DataFrame) -> None:
+def test_a_header_of_fields_and_tickers_is_read(returns: pd.DataFrame) -> None:
     prices = 100 * np.exp(returns.cumsum())
     both = pd.concat({"Close": prices, "Volume": (prices * 1000).round()}, axis=1)
     forecasts = volstream.backtest(both).forecasts
@@ -59,7 +59,7 @@ def test_without_times_the_rows_keep_their_labels(returns: pd.DataFrame) -> None
     assert volstream.backtest(series).forecasts["time"].tolist() == series.dropna().index.tolist()
 
 
-def test_complex_samples(returns: pd.DataFrame) -> None:
+def test_complex_numbers_are_iq_samples(returns: pd.DataFrame) -> None:
     forecasts = volstream.backtest(returns.to_numpy() @ [1, 1j]).forecasts
     assert forecasts["imag"].tolist() == returns["BBB"].tolist()
 

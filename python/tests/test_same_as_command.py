@@ -23,7 +23,7 @@ def assert_same(ours: pd.DataFrame, file: Path) -> None:
     )
 
 
-def test_dow_stocks_wide_and_long(
+def test_dow_stocks_wide_and_long_equal_the_backtest(
     shared: Path, command: Callable[..., str], tmp_path: Path, pytestconfig: pytest.Config
 ) -> None:
     long = read(shared / "dow30-returns.csv.gz")
@@ -47,7 +47,7 @@ def test_dow_stocks_wide_and_long(
         assert result.scores.loc["IBM", name] == score or pd.isna(score)
 
 
-def test_bars_with_a_calendar_and_a_book_across_a_save(
+def test_a_book_with_a_calendar_equals_the_backtest_across_a_save(
     shared: Path, command: Callable[..., str], tmp_path: Path, pytestconfig: pytest.Config
 ) -> None:
     bars = read(shared / "stocks-daily.csv.gz")
@@ -82,7 +82,9 @@ def test_bars_with_a_calendar_and_a_book_across_a_save(
         assert_same(joined, tmp_path / f"{table}.csv")
 
 
-def test_fit(returns: pd.DataFrame, command: Callable[..., str], tmp_path: Path) -> None:
+def test_fit_equals_the_commands(
+    returns: pd.DataFrame, command: Callable[..., str], tmp_path: Path
+) -> None:
     returns["AAA"].to_csv(tmp_path / "in.csv")
     printed = json.loads(command("fit", tmp_path / "in.csv", "--preset=daily", "--json"))
 

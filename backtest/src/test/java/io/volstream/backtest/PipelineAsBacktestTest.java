@@ -37,13 +37,13 @@ class PipelineAsBacktestTest {
   @TempDir private Path directory;
 
   @Test
-  void onTheDowStocks() throws Exception {
+  void dowStocksGiveTheBacktestsResults() throws Exception {
     Map<String, String> values = Map.of("preset", "daily", "risk.horizons", "1..3");
     compare("dow30-returns.csv.gz", values, Map.of(), Pipeline.of(values));
   }
 
   @Test
-  void onBarsWithACalendarAndABook() throws Exception {
+  void barsWithACalendarAndABookGiveTheBacktestsResults() throws Exception {
     Path positions =
         Files.writeString(
             directory.resolve("positions.csv"),

@@ -46,7 +46,7 @@ class CalendarTest {
     assertThat(model.extras().get("event_report_3")).isCloseTo(1, withinPercentage(20));
     assertThat(rows.get(1999).extras().get("event", 1)).isGreaterThan(2);
     for (int t = 1900; t < 1999; t++) {
-      if ((t + 1) % 20 != 0 && t != 1909 && t % 20 != 9) {
+      if ((t + 1) % 20 != 0 && t % 20 != 9) {
         assertThat(rows.get(t).nextVolatility())
             .isCloseTo(rows.get(t + 1).volatility(), withinPercentage(5));
       }

@@ -22,7 +22,7 @@ public final class SharedData {
     return Path.of(System.getProperty("volstream.root", "..")).toAbsolutePath().normalize();
   }
 
-  /** One of the inputs that a release got wrong. */
+  /** One of the inputs whose layout or faults are easy to misread. */
   public static Path wrongByDefault(String name) {
     return file("../cases/wrong-by-default/" + name).normalize();
   }

@@ -47,8 +47,7 @@ class LiveScoresTest {
   }
 
   private static double last(Results results, String key, String extra) throws IOException {
-    double[] column = results.numbersByKey(extra).get(key);
-    return column[column.length - 1];
+    return Figures.last(results.numbersByKey(extra).get(key));
   }
 
   @ParameterizedTest

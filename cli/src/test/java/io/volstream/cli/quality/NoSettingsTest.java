@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What a new user gets from real data, and from the layouts that a release got wrong. */
+/** What a new user gets from real data, and from layouts that are easy to misread. */
 class NoSettingsTest {
   private static final String LEVEL = "--set risk.levels=0.01";
 

@@ -45,7 +45,7 @@ class TroubledFilesTest {
 
   @Test
   void keysWithWrongClocksLoseNoSampleAndSaySo() throws IOException {
-    Path file = SharedData.file("../cases/wrong-by-default/wrong-clocks.csv.gz");
+    Path file = SharedData.wrongByDefault("wrong-clocks.csv.gz");
     Results results = Results.of("backtest", file, directory);
 
     assertThat(results.numbersByKey("value").values())
@@ -61,7 +61,7 @@ class TroubledFilesTest {
 
   @Test
   void basketsGoOnWithMembersWhoseClocksWereWrong() throws IOException {
-    Path file = SharedData.file("../cases/wrong-by-default/basket-wrong-clock.csv.gz");
+    Path file = SharedData.wrongByDefault("basket-wrong-clock.csv.gz");
     Object[] baskets =
         Stream.of(
                 "one.weights.A=0.9",

@@ -45,7 +45,7 @@ class MarketReportTest extends InBrowser {
     assertThat(browser.legend()).contains(shown + " Value -0.5");
   }
 
-  /** Four hundred days, of which the 300th is the crash. Without a time, they are only numbered. */
+  /** Four hundred days, of which the 300th is the crash. */
   private Path crash(Function<LocalDate, Object> written) throws IOException {
     double[] values = Fits.simulate("", 400, 1);
     values[300] = -0.5;
