@@ -18,16 +18,16 @@ record Entry(long time, double value, double carried, int flags, long arrived, Q
   static final int RETURN = 1;
   static final int HISTORY = 2;
 
-  /** The return spans a night or a weekend. */
+  /** The return's gap is a night or a weekend. */
   static final int NIGHT = 4;
 
-  /** The return spans a hole in the member's data. */
+  /** The return spans a gap of any kind. */
   static final int GAP = 8;
 
   /** The member has started afresh since its previous entry. */
   static final int RESET = 16;
 
-  /** The member had several returns at the time of its previous entry. */
+  /** Since then, the member has sent returns for times that it had passed. */
   static final int REPEATED = 32;
 
   /** The entry is the first with a right time after some with wrong ones. */

@@ -67,8 +67,8 @@ final class TopicFollower implements AutoCloseable {
         .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
       consumer.poll(POLL).forEach(all::add);
     }
-    // A row and its change may be in two partitions. Within one, a producer's clock must not
-    // reorder them.
+    // A row and its change may be in two partitions, so merge those by their timestamps. Each
+    // message counts at its partition's latest timestamp so far, which keeps the partition's order.
     Map<Integer, Long> latest = new HashMap<>();
     all.stream()
         .map(
