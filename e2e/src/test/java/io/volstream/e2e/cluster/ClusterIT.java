@@ -1,6 +1,8 @@
 package io.volstream.e2e.cluster;
 
 import static io.volstream.e2e.rig.FlinkCluster.JOB_JAR;
+import static io.volstream.e2e.rig.Releases.RELEASES;
+import static io.volstream.e2e.rig.Releases.fixturesWith;
 import static io.volstream.e2e.rig.SecuredBroker.PASSWORD;
 import static io.volstream.e2e.rig.SecuredBroker.WRONG_PASSWORD;
 import static io.volstream.e2e.rig.SecuredBroker.environment;
@@ -26,7 +28,6 @@ import io.volstream.kafka.Topics;
 import io.volstream.record.OutputKind;
 import io.volstream.record.Records;
 import io.volstream.settings.Settings;
-import io.volstream.testing.SharedData;
 import io.volstream.wire.read.RecordReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,7 +55,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(900)
 class ClusterIT {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final Path RELEASES = SharedData.projectRoot().resolve("e2e/src/test/releases");
+
   private static final Map<Release, FlinkCluster> SESSIONS = new EnumMap<>(Release.class);
 
   @TempDir static Path homes;
@@ -133,14 +134,12 @@ class ClusterIT {
     if (System.getProperty("long") == null) {
       return List.of("0.1.0/feed", "format-2/bars-basket");
     }
-    try (Stream<Path> runs = Files.find(RELEASES, 3, (file, any) -> file.endsWith("run.json"))) {
-      // Releases gave a night no record, so these two have other sequences now.
-      return runs.map(file -> RELEASES.relativize(file.getParent()).toString())
-          .filter(name -> !name.matches("format-2.*/(basket-night|trading-day)"))
-          // This one has no forecasts.
-          .filter(name -> !name.endsWith("pulses-track"))
-          .toList();
-    }
+    return fixturesWith("run.json").stream()
+        // State format 2 gave a night no record, so these two have other sequences now.
+        .filter(name -> !name.matches("format-2.*/(basket-night|trading-day)"))
+        // This one has no forecasts.
+        .filter(name -> !name.endsWith("pulses-track"))
+        .toList();
   }
 
   @ParameterizedTest

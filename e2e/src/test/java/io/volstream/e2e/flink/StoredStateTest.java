@@ -1,12 +1,13 @@
 package io.volstream.e2e.flink;
 
+import static io.volstream.e2e.rig.Releases.RELEASES;
+import static io.volstream.e2e.rig.Releases.fixturesWith;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.volstream.api.flink.Volatility.Forecast;
 import io.volstream.api.flink.Volatility.Sample;
-import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @Timeout(120)
 class StoredStateTest {
-  private static final Path RELEASES = SharedData.projectRoot().resolve("e2e/src/test/releases");
+
   private static final String WRITE = System.getProperty("write-fixtures");
   private static final String FORECASTS = "forecasts.csv";
   private static final Map<String, String> SETTINGS =
@@ -50,13 +51,7 @@ class StoredStateTest {
     if (WRITE != null) {
       return Stream.of(Front.values()).map(front -> WRITE + "/" + folder(front));
     }
-    try (Stream<Path> files = Files.find(RELEASES, 3, (file, any) -> file.endsWith(FORECASTS))) {
-      return files
-          .map(file -> RELEASES.relativize(file.getParent()).toString())
-          .sorted()
-          .toList()
-          .stream();
-    }
+    return fixturesWith(FORECASTS).stream();
   }
 
   @ParameterizedTest

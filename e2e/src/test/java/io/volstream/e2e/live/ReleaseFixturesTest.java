@@ -5,7 +5,8 @@ import static io.volstream.e2e.live.FixtureScenarios.BEFORE;
 import static io.volstream.e2e.live.FixtureScenarios.SCENARIOS;
 import static io.volstream.e2e.live.StoredResults.FILTERED;
 import static io.volstream.e2e.live.StoredResults.REFITTED;
-import static io.volstream.e2e.live.StoredResults.assertClose;
+import static io.volstream.e2e.rig.Releases.RELEASES;
+import static io.volstream.e2e.rig.Releases.fixturesWith;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,7 +19,6 @@ import io.volstream.e2e.rig.LiveJob;
 import io.volstream.radar.PulseInput;
 import io.volstream.record.OutputKind;
 import io.volstream.record.Records;
-import io.volstream.testing.SharedData;
 import io.volstream.wire.Format;
 import io.volstream.wire.read.RecordReader;
 import io.volstream.wire.write.RecordEncoder;
@@ -53,8 +53,9 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 @Timeout(300)
 class ReleaseFixturesTest {
-  private static final Path RELEASES = SharedData.projectRoot().resolve("e2e/src/test/releases");
+
   private static final String WRITE = System.getProperty("write-fixtures");
+  private static final StoredResults OLD = new StoredResults(true);
   private static final String CALENDAR = "events.csv";
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -75,13 +76,7 @@ class ReleaseFixturesTest {
           .sorted()
           .map(name -> WRITE + "/" + name);
     }
-    try (Stream<Path> files = Files.find(RELEASES, 3, (file, any) -> file.endsWith("run.json"))) {
-      return files
-          .map(file -> RELEASES.relativize(file.getParent()).toString())
-          .sorted()
-          .toList()
-          .stream();
-    }
+    return fixturesWith("run.json").stream();
   }
 
   @ParameterizedTest
@@ -124,7 +119,8 @@ class ReleaseFixturesTest {
           JsonNode record = stored.get("record");
           assertThat(decode(kind, stored.get("avro").binaryValue())).isEqualTo(record);
           boolean filtered = record.path("modelVersion").asLong() == storedModel;
-          assertClose(kind + " " + i, made.get(i), record, filtered ? FILTERED : REFITTED);
+          new StoredResults(isOld(fixture))
+              .assertClose(kind + " " + i, made.get(i), record, filtered ? FILTERED : REFITTED);
         }
       }
     }
@@ -142,7 +138,7 @@ class ReleaseFixturesTest {
             name.endsWith("bars") ? "input.kind=prices" : "input.kind=auto")) {
       JsonNode first = job.await(OutputKind.FORECASTS, 0).get(0);
       for (String field : List.of("sequence", "value", "volatility")) {
-        assertClose(field, first.get(field), run.at("/FORECASTS/0/record/" + field), FILTERED);
+        OLD.assertClose(field, first.get(field), run.at("/FORECASTS/0/record/" + field), FILTERED);
       }
       assertThat(job.await(OutputKind.MODELS, 0))
           .isNotEmpty()
@@ -164,7 +160,7 @@ class ReleaseFixturesTest {
       JsonNode first = job.await(OutputKind.FORECASTS, 0).get(0);
 
       assertThat(job.await(OutputKind.MODELS, 0)).isEmpty();
-      assertClose("volatility", first.get("volatility"), stored.get("volatility"), FILTERED);
+      OLD.assertClose("volatility", first.get("volatility"), stored.get("volatility"), FILTERED);
       assertThat(first.get("threshold").asDouble())
           .isGreaterThan(1.2 * stored.get("threshold").asDouble());
       assertThat(first.get("extras").has("valueAtRisk_0.01")).isTrue();
@@ -178,7 +174,7 @@ class ReleaseFixturesTest {
     try (LiveJob job = restore(fixture, "-dwells", "dwell.pulses=256")) {
       List<JsonNode> made = byKey(job.await(OutputKind.FORECASTS, 0).stream(), "");
       assertThat(made).hasSameSizeAs(stored);
-      assertClose(
+      OLD.assertClose(
           "first",
           made.get(0),
           byKey(stored.valueStream(), "/record").get(0).get("record"),
@@ -222,7 +218,7 @@ class ReleaseFixturesTest {
               .collect(Collectors.groupingBy(row -> row.get("key").asText()));
       assertThat(byKey.get("A").get(0).get("sequence").asInt()).isEqualTo(BEFORE + 1);
       assertThat(byKey.get("X")).hasSize(AFTER);
-      assertClose(
+      OLD.assertClose(
           "value",
           byKey.get("X").get(0).get("value"),
           byKey.get("A").get(0).get("value"),
@@ -281,7 +277,7 @@ class ReleaseFixturesTest {
     assertThat(ordinary).hasSameSizeAs(expected);
     for (int i = 0; i < ordinary.size(); i++) {
       for (String field : List.of("key", "time", "value", "volatility", "modelVersion")) {
-        assertClose(
+        OLD.assertClose(
             field + " " + i,
             ordinary.get(i).get(field),
             expected.get(i).at("/record/" + field),

@@ -1,5 +1,7 @@
 package io.volstream.e2e.live;
 
+import static io.volstream.e2e.rig.Releases.RELEASES;
+import static io.volstream.e2e.rig.Releases.fixturesWith;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,7 +10,6 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.volstream.api.Pipeline;
 import io.volstream.api.Result;
-import io.volstream.testing.SharedData;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -29,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * -Dwrite-fixtures=FOLDER} writes a new one. The input after the save must stay as it is.
  */
 class SavedPipelineTest {
-  private static final Path RELEASES = SharedData.projectRoot().resolve("e2e/src/test/releases");
+
   private static final String WRITE = System.getProperty("write-fixtures");
   private static final String SAVED = "saved.gz";
   private static final String RESULTS = "results.jsonl";
@@ -54,9 +55,7 @@ class SavedPipelineTest {
     if (WRITE != null) {
       return Stream.of(WRITE + "/pipeline");
     }
-    try (Stream<Path> files = Files.find(RELEASES, 3, (file, any) -> file.endsWith(SAVED))) {
-      return files.map(file -> RELEASES.relativize(file.getParent()).toString()).toList().stream();
-    }
+    return fixturesWith(SAVED).stream();
   }
 
   @ParameterizedTest
@@ -75,8 +74,8 @@ class SavedPipelineTest {
     assertThat(made).hasSameSizeAs(stored);
     for (int i = 0; i < stored.size(); i++) {
       JsonNode expected = JSON.readTree(stored.get(i));
-      StoredResults.assertClose(
-          "result " + i, JSON.readTree(made.get(i)), expected, StoredResults.FILTERED);
+      new StoredResults(false)
+          .assertClose("result " + i, JSON.readTree(made.get(i)), expected, StoredResults.FILTERED);
     }
   }
 

@@ -5,35 +5,36 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Compares today's results with those that a release stored beside its state. */
-final class StoredResults {
+record StoredResults(boolean beforeFormat3) {
   /** Processors differ in the last digits, and a refit stops wherever those let it. */
   static final double FILTERED = 1e-9;
 
   static final double REFITTED = 1e-3;
-  private static final double THRESHOLDS = 0.3;
 
-  private StoredResults() {}
+  /**
+   * The state formats 1 and 2 are from releases that let a true event raise the threshold, and drew
+   * the horizons' paths anew at every refit.
+   */
+  private static final Pattern CHANGED_SINCE =
+      Pattern.compile("(next|upper)?[tT]hreshold.*|(valueAtRisk|expectedShortfall)_.*_.*");
+
+  private static final double CHANGED = 0.3;
 
   /**
    * Later releases may add extras and reword their texts. How an estimator came to stop (its
    * iterations, and the penalty's remaining gap) differs even between processors.
    */
-  static void assertClose(String place, JsonNode made, JsonNode stored, double tolerance) {
+  void assertClose(String place, JsonNode made, JsonNode stored, double tolerance) {
     if (stored.isObject()) {
       for (Map.Entry<String, JsonNode> field : stored.properties()) {
         String name = field.getKey();
         if (!name.matches("iterations|varianceGap|converged|warnings|message")) {
           // What looks ahead may come after a refit.
           double allowed = name.matches("next.*|extras") ? REFITTED : tolerance;
-          // Releases let a true event raise the threshold, and a restore may steer it a sample
-          // early.
-          // They also drew the horizons' paths anew at every refit.
-          allowed =
-              name.matches("(next|upper)?[tT]hreshold.*|(valueAtRisk|expectedShortfall)_.*_.*")
-                  ? THRESHOLDS
-                  : allowed;
+          allowed = beforeFormat3 && CHANGED_SINCE.matcher(name).matches() ? CHANGED : allowed;
           double widening = allowed == REFITTED ? widening(name, field.getValue(), stored) : 1;
           assertClose(place + " " + name, made.path(name), field.getValue(), allowed * widening);
         }

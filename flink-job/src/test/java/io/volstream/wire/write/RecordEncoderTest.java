@@ -17,10 +17,13 @@ import io.volstream.row.Origin;
 import io.volstream.row.OutputRow;
 import io.volstream.row.Rejection;
 import io.volstream.row.SeriesOutput;
+import io.volstream.schema.Contributions;
 import io.volstream.schema.Detection;
 import io.volstream.schema.Dwell;
+import io.volstream.schema.Event;
 import io.volstream.schema.Forecast;
 import io.volstream.schema.ModelUpdate;
+import io.volstream.schema.Position;
 import io.volstream.schema.Pulse;
 import io.volstream.schema.Reject;
 import io.volstream.schema.Sample;
@@ -125,7 +128,10 @@ class RecordEncoderTest {
                     Reject.getClassSchema(),
                     Pulse.getClassSchema(),
                     Dwell.getClassSchema(),
-                    Track.getClassSchema())
+                    Track.getClassSchema(),
+                    Event.getClassSchema(),
+                    Position.getClassSchema(),
+                    Contributions.getClassSchema())
                 .map(schema -> Long.toHexString(SchemaNormalization.parsingFingerprint64(schema))))
         .containsExactly(
             "3fcaf2fc2b49bbdb",
@@ -135,7 +141,10 @@ class RecordEncoderTest {
             "f979b3c0a0214e7",
             "db048558708a1373",
             "88f49d13dec0de53",
-            "92c1238812891d6e");
+            "92c1238812891d6e",
+            "a861385eff527ef",
+            "9bf6275a909e9ed4",
+            "e239dd1e0de620a8");
   }
 
   /** The record as Avro reads it, after checking that the JSON has the same fields and values. */
