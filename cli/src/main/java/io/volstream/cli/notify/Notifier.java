@@ -3,6 +3,7 @@ package io.volstream.cli.notify;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.volstream.cli.kafka.OutputFollower;
+import io.volstream.cli.kafka.Placing;
 import io.volstream.configuration.KafkaSettings;
 import io.volstream.file.source.Words;
 import io.volstream.record.OutputKind;
@@ -53,6 +54,7 @@ public final class Notifier implements AutoCloseable {
   private final Deque<Held> held = new ArrayDeque<>();
 
   private final Map<String, Alert> redLights = new HashMap<>();
+  private final Map<String, Placing> placings = new HashMap<>();
   private long rounds;
   private boolean failing;
   private long backlog;
@@ -160,6 +162,11 @@ public final class Notifier implements AutoCloseable {
 
   private void receiveLatest(OutputKind kind, ConsumerRecord<byte[], byte[]> message) {
     String key = new String(Objects.requireNonNullElse(message.key(), new byte[0]), UTF_8);
+    Placing placing = Placing.of(message);
+    if (!placing.supersedes(placings.get(key))) {
+      return;
+    }
+    placings.put(key, placing);
     read(kind, message)
         .filter(alarm -> !isBacklog(alarm, message))
         .ifPresentOrElse(alarm -> redLights.put(key, alarm.alert()), () -> redLights.remove(key));

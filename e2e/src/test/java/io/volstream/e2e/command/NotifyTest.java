@@ -15,11 +15,13 @@ import io.volstream.e2e.rig.LiveJob;
 import io.volstream.record.OutputKind;
 import io.volstream.row.DetectionRow;
 import io.volstream.row.Extras;
+import io.volstream.row.ForecastRow;
 import io.volstream.row.Input;
 import io.volstream.row.OutputRow;
 import io.volstream.row.TrackRow;
 import io.volstream.wire.Format;
 import io.volstream.wire.write.RecordEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,6 +31,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -69,13 +73,19 @@ class NotifyTest {
 
   private static void publish(LiveJob job, long writtenAt, OutputRow row) throws Exception {
     String topic = TopicSettings.from(job.settings()).outputs().get(OutputKind.of(row));
+    publish(job, topic, 0, writtenAt, row);
+  }
+
+  private static void publish(
+      LiveJob job, String topic, int partition, long writtenAt, OutputRow row) throws Exception {
     try (var producer =
         new KafkaProducer<>(
             KafkaSettings.producer(job.settings(), KafkaSettings.Side.OUTPUT),
             new ByteArraySerializer(),
             new ByteArraySerializer())) {
       byte[] message = new RecordEncoder(Format.AVRO).row(row);
-      producer.send(new ProducerRecord<>(topic, 0, writtenAt / 1000, new byte[0], message)).get();
+      byte[] key = row.key().getBytes(StandardCharsets.UTF_8);
+      producer.send(new ProducerRecord<>(topic, partition, writtenAt / 1000, key, message)).get();
     }
   }
 
@@ -148,14 +158,48 @@ class NotifyTest {
   }
 
   private Notifier notifier(LiveJob job, AlertmanagerProcess alertmanager) throws Exception {
+    return notifier(job, alertmanager, Optional.empty());
+  }
+
+  private Notifier notifier(LiveJob job, AlertmanagerProcess alertmanager, Optional<String> latest)
+      throws Exception {
     String topic = TopicSettings.from(job.settings()).outputs().get(OutputKind.DETECTIONS);
     return new Notifier(
         job.settings(),
         Map.of(OutputKind.DETECTIONS, topic),
-        Optional.empty(),
+        latest,
         new Alertmanager(alertmanager.url()),
         Duration.ofHours(1),
         notes::add);
+  }
+
+  private ForecastRow forecast(String key, boolean red) {
+    Extras extras =
+        red ? new Extras(List.of(ForecastRow.RED_LIGHT), new double[] {0.01}) : NO_EXTRAS;
+    return new ForecastRow(key, now, 1, 0, 0, 0, 0, 1, 3, 1, false, 0, 1, 3, 1, extras);
+  }
+
+  /** Whichever partition is read last, it has the outdated red light of one key. */
+  @Test
+  void redLightThatAKeyLeftInItsOldPartitionIsNotSent() throws Exception {
+    String topic = "notify-moved";
+    try (AlertmanagerProcess alertmanager = new AlertmanagerProcess(directory);
+        LiveJob job = new LiveJob(directory, List.of());
+        Admin admin = LiveJob.admin()) {
+      admin.createTopics(List.of(new NewTopic(topic, 2, (short) 1))).all().get();
+      for (int old = 0; old < 2; old++) {
+        publish(job, topic, old, now - SECOND, forecast("moved " + old, true));
+        publish(job, topic, 1 - old, now, forecast("moved " + old, false));
+      }
+      publish(job, topic, 0, now, forecast("red", true));
+      alertmanager.start("1h");
+
+      try (Notifier notifier = notifier(job, alertmanager, Optional.of(topic))) {
+        notifier.round();
+      }
+
+      assertThat(keys(alertmanager.alerts())).containsExactly("red");
+    }
   }
 
   private static void holdOut(Notifier notifier) throws InterruptedException {
