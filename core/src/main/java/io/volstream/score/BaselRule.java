@@ -10,6 +10,7 @@ public final class BaselRule {
   /** The light looks back so far. */
   public static final int SAMPLES = 250;
 
+  /** The colour of the light. */
   public enum Zone {
     GREEN,
     YELLOW,
