@@ -39,6 +39,8 @@ public final class Calendar {
   private final Map<String, List<NavigableMap<Long, SortedSet<String>>>> byKey =
       new ConcurrentHashMap<>();
 
+  private Object edition = new Object();
+
   /** Takes the rows in order, so that a later one may cancel an earlier one. */
   public static Calendar of(List<ScheduledEvent> events) {
     Calendar calendar = new Calendar();
@@ -48,6 +50,7 @@ public final class Calendar {
 
   /** Adds an event, or takes a cancelled one out. */
   public void apply(ScheduledEvent event) {
+    edition = new Object();
     for (KeyPattern pattern : KeyPattern.several(event.key())) {
       NavigableMap<Long, SortedSet<String>> times = byPattern.get(pattern);
       if (times == null) {
@@ -59,12 +62,20 @@ public final class Calendar {
         }
       }
       SortedSet<String> names = times.computeIfAbsent(event.time(), time -> new TreeSet<>());
-      if (!event.cancelled()) {
+      if (event.cancelled()) {
+        names.remove(event.name());
+      } else {
         names.add(event.name());
-      } else if (names.isEmpty() || (names.remove(event.name()) && names.isEmpty())) {
+      }
+      if (names.isEmpty()) {
         times.remove(event.time());
       }
     }
+  }
+
+  /** The same object for as long as the events stay the same. */
+  public Object edition() {
+    return edition;
   }
 
   public boolean isEmpty() {

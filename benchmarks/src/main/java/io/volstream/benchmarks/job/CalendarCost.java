@@ -15,6 +15,7 @@ public final class CalendarCost {
   private static final int KEYS = 10_000;
   private static final int STEPS = 320;
   private static final int EVENTS_OF_A_KEY = 10;
+  private static final int ROUNDS = 9;
 
   private CalendarCost() {}
 
@@ -41,10 +42,14 @@ public final class CalendarCost {
       }
       // Once unmeasured, for the JIT compiler.
       micros(rig, file.toString());
-      double[] ratios = new double[3];
+      double[] ratios = new double[ROUNDS];
       for (int round = 0; round < ratios.length; round++) {
-        double without = micros(rig, "none");
-        ratios[round] = micros(rig, file.toString()) / without;
+        // The machine's speed drifts, so each goes first in turn.
+        boolean calendarFirst = round % 2 == 1;
+        double first = micros(rig, calendarFirst ? file.toString() : "none");
+        double second = micros(rig, calendarFirst ? "none" : file.toString());
+        double without = calendarFirst ? second : first;
+        ratios[round] = (calendarFirst ? first : second) / without;
         System.out.printf(
             Locale.ROOT,
             "%.1f µs a sample without the calendar, and %.2f times that with it%n",
@@ -52,7 +57,7 @@ public final class CalendarCost {
             ratios[round]);
       }
       Arrays.sort(ratios);
-      System.out.printf(Locale.ROOT, "median: %.2f%n", ratios[1]);
+      System.out.printf(Locale.ROOT, "median: %.2f%n", ratios[ROUNDS / 2]);
     }
   }
 

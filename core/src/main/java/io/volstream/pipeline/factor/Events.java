@@ -91,6 +91,7 @@ public final class Events implements Factor {
     // An event that is published late is still taken up while it would act.
     long fading = (long) (EventEffects.OLDEST * Spacing.usualStep(state));
     if (events.from == EventState.UNSET || events.from > now) {
+      events.edition = null;
       events.from =
           now
               - Math.max(
@@ -99,13 +100,15 @@ public final class Events implements Factor {
                       ? Math.max(facts.step, fading)
                       : facts.step);
     }
-    nextEvent = calendar.firstAfter(key.name(), events.from);
+    boolean nothingNew =
+        calendar.edition().equals(events.edition) && events.lookedAt <= now && now < events.next;
+    nextEvent = nothingNew ? events.next : calendar.firstAfter(key.name(), events.from);
     if (nextEvent <= now || !events.reached.isEmpty()) {
-      List<Reached> reached = aged(events, facts.gap);
+      List<Reached> reached = aged(events, facts.gap, nothingNew);
       for (; nextEvent <= now; nextEvent = calendar.firstAfter(key.name(), nextEvent)) {
         reach(state, facts, reached);
       }
-      events.reached = reached;
+      events.reached = reached.isEmpty() ? List.of() : reached;
       for (Reached event : reached) {
         int slot = slotOf(event, facts);
         variance =
@@ -114,6 +117,11 @@ public final class Events implements Factor {
                 : Math.max(variance, EventEffects.factor(events, event.name(), slot));
       }
     }
+    if (!nothingNew) {
+      events.edition = calendar.edition();
+      events.lookedAt = now;
+      events.next = nextEvent;
+    }
     events.from = Math.max(events.from, now - fading);
     return Math.sqrt(variance);
   }
@@ -121,15 +129,15 @@ public final class Events implements Factor {
   /**
    * The events that the key had reached, one sample later, less those that are over or cancelled.
    */
-  private List<Reached> aged(EventState events, boolean gap) {
-    List<Reached> kept = new ArrayList<>();
+  private List<Reached> aged(EventState events, boolean gap, boolean nothingNew) {
+    List<Reached> kept = new ArrayList<>(events.reached.size());
     for (Reached event : events.reached) {
       boolean acts =
           event.age() < EventEffects.OLDEST
               || (event.gaps() == 1 && now - event.time() < 5 * Spacing.DAY);
       if ((acts || event.time() > events.from)
           && event.time() <= now
-          && calendar.at(key.name(), event.time()).contains(event.name())) {
+          && (nothingNew || calendar.at(key.name(), event.time()).contains(event.name()))) {
         int age = Math.min(event.age(), EventEffects.OLDEST) + 1;
         kept.add(
             new Reached(
@@ -181,14 +189,15 @@ public final class Events implements Factor {
     if (state.events.reached.isEmpty() || Double.isNaN(score)) {
       return;
     }
-    List<Reached> acting =
-        state.events.reached.stream().filter(event -> slotOf(event, facts) != NO_SLOT).toList();
-    int newest = acting.stream().mapToInt(Reached::age).min().orElse(0);
+    int newest = Integer.MAX_VALUE;
+    for (Reached event : state.events.reached) {
+      newest = slotOf(event, facts) == NO_SLOT ? newest : Math.min(newest, event.age());
+    }
     Set<String> names = new HashSet<>();
-    for (Reached event : acting) {
-      if (event.age() == newest && names.add(event.name())) {
-        EventEffects.learn(
-            state.events, event.name(), slotOf(event, facts), score * score, variance);
+    for (Reached event : state.events.reached) {
+      int slot = slotOf(event, facts);
+      if (slot != NO_SLOT && event.age() == newest && names.add(event.name())) {
+        EventEffects.learn(state.events, event.name(), slot, score * score, variance);
       }
     }
   }
@@ -238,6 +247,9 @@ public final class Events implements Factor {
             : Math.max(1, (long) Math.ceil((double) until / step));
     double night = before.nightAt(until);
     double gap = Math.max(night, gaps.weekendAt(state, time));
+    if (gap == 0 && !ahead.holds(sample)) {
+      return ahead.holds(sample - 1);
+    }
     for (String name : calendar.at(key.name(), time)) {
       ahead.addSamples(name, gap > 0 && !byDay ? until / (long) step + 1 : sample, gap > 0 ? 2 : 1);
       ahead.addGap(name, EventEffects.IN_GAP, until, gap);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A key's recent events, and what it has learned of each kind. The collections are replaced, never
@@ -30,6 +31,15 @@ public final class EventState extends Part {
 
   /** By name, with the one that learned last at the end: each slot's sum and count in turn. */
   public Map<String, double[]> learned = Map.of();
+
+  /**
+   * What the key's last look at the calendar found: its next event after a time, in one edition.
+   * The samples in between need no look. It is not stored.
+   */
+  public @Nullable Object edition;
+
+  public long lookedAt;
+  public long next;
 
   @Override
   public void write(DataOutput out) throws IOException {
