@@ -34,7 +34,7 @@ public record ScheduledEvent(long time, String key, String name, boolean cancell
   public ScheduledEvent {
     key = key.strip();
     name = name.isBlank() ? UNNAMED : name.strip();
-    if (time < Times.FIRST || time >= Times.LAST) {
+    if (!Times.isInRange(time)) {
       throw new IllegalArgumentException("the event's time is outside the years 1 to 9899");
     } else if (key.length() > LONGEST_KEY
         || Stream.of(key.split(",", -1)).anyMatch(String::isBlank)) {

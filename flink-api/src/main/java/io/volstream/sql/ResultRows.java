@@ -11,11 +11,11 @@ import static org.apache.flink.table.api.DataTypes.STRING;
 import static org.apache.flink.table.api.DataTypes.TIMESTAMP;
 import static org.apache.flink.table.api.DataTypes.TIMESTAMP_LTZ;
 
-import io.volstream.pipeline.sample.InputCheck;
 import io.volstream.row.Field;
 import io.volstream.row.ForecastRow;
 import io.volstream.row.PlainRefusal;
 import io.volstream.row.PlainValues;
+import io.volstream.settings.Times;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -63,7 +63,7 @@ final class ResultRows {
   static Row reject(PlainRefusal why, @Nullable Long time, @Nullable Double value, boolean zoned) {
     Row input =
         Row.of(
-            time != null && InputCheck.isInRange(time) ? time(time, zoned) : null,
+            time != null && Times.isInRange(time) ? time(time, zoned) : null,
             null,
             value == null ? null : orNull(value));
     return Row.join(

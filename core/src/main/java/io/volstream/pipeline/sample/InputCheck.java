@@ -44,11 +44,6 @@ public final class InputCheck {
     return null;
   }
 
-  /** Whether a sample may have this time. */
-  public static boolean isInRange(long time) {
-    return Times.isInRange(time);
-  }
-
   /** Fills the row and returns null, or says why it cannot. */
   public @Nullable Rejection read(Input input, double[] row) {
     Rejection rejection = checkKey(input.key());
