@@ -6,6 +6,7 @@ import io.volstream.operator.HeadSerializer;
 import io.volstream.operator.KeyedStore;
 import io.volstream.pipeline.forecast.SeriesEngine;
 import io.volstream.pipeline.plan.EngineSettings;
+import io.volstream.pipeline.sample.InputKind;
 import io.volstream.pipeline.state.ArrayStore;
 import io.volstream.pipeline.state.SeriesState;
 import io.volstream.pipeline.state.SeriesStore;
@@ -125,7 +126,7 @@ public final class StandIns {
     public void open(OpenContext context) {
       state = new SeriesState();
       store = new ArrayStore();
-      EngineSettings engineSettings = EngineSettings.from(settings);
+      EngineSettings engineSettings = EngineSettings.from(settings).reading(InputKind.RETURNS);
       SeriesEngine engine = new SeriesEngine(engineSettings);
       Simulator simulator = new Simulator(engineSettings.model(), Map.of(), ROWS, 1);
       for (int t = 0; t < ROWS; t++) {

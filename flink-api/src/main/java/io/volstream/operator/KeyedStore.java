@@ -1,6 +1,7 @@
 package io.volstream.operator;
 
 import io.volstream.pipeline.state.SeriesStore;
+import java.util.Map;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
@@ -33,6 +34,19 @@ public final class KeyedStore implements SeriesStore {
   @Override
   public double[] chunk(long index) {
     return FunctionUtils.uncheckedSupplier(() -> chunks.get(index)).get();
+  }
+
+  /** One pass over the key's chunks costs RocksDB much less than a lookup of each. */
+  @Override
+  public double[][] chunks(long from, long to) {
+    double[][] found = new double[(int) (to - from)][];
+    for (Map.Entry<Long, double[]> chunk : FunctionUtils.uncheckedSupplier(chunks::entries).get()) {
+      long index = chunk.getKey();
+      if (index >= from && index < to) {
+        found[(int) (index - from)] = chunk.getValue();
+      }
+    }
+    return found;
   }
 
   @Override

@@ -82,7 +82,9 @@ public final class StateCost {
    * them.
    */
   private static void manyKeys(Rig rig) throws Exception {
-    int rounds = 21;
+    // The first round of refits is not measured, since it mostly waits for the JIT compiler.
+    int warmUp = 21;
+    int rounds = warmUp + 20;
     try (Rig.InputTopic feed = rig.new InputTopic("many", MANY_KEYS)) {
       feed.send(MANY_KEYS);
       String savepoint;
@@ -102,14 +104,14 @@ public final class StateCost {
                   savepoint,
                   "flink.execution.checkpointing.interval",
                   "10s"))) {
-        Rig.Cost cost = job.measure(MANY_KEYS, (long) rounds * MANY_KEYS);
+        Rig.Cost cost = job.measure((long) warmUp * MANY_KEYS, (long) rounds * MANY_KEYS);
         System.gc();
         System.out.printf(
             Locale.ROOT,
             "%n%,d keys with full windows (%,d bytes each), %d more samples each with refits: %,.0f samples/s; heap in use %d MB of %d%n",
             MANY_KEYS,
             bytes / MANY_KEYS,
-            rounds,
+            rounds - warmUp,
             1e6 / cost.wall(),
             ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
             Runtime.getRuntime().maxMemory() >> 20);

@@ -96,7 +96,10 @@ public final class RollingWindow {
   /** Asks the store only for chunks that the last window did not have. */
   private static double[][] chunks(WindowState state, SeriesStore store, long from, long to) {
     double[][] cached = state.cached;
-    if (from != state.cachedFrom || cached.length != to - from) {
+    if (cached.length == 0 && to > from) {
+      state.cached = store.chunks(from, to);
+      state.cachedFrom = from;
+    } else if (from != state.cachedFrom || cached.length != to - from) {
       double[][] chunks = new double[(int) (to - from)][];
       for (int i = 0; i < chunks.length; i++) {
         long place = from + i - state.cachedFrom;

@@ -1,5 +1,7 @@
 package io.volstream.pipeline.state;
 
+import java.util.Arrays;
+
 /**
  * The bulk of one key's state: the window's full chunks and the waiting samples.
  *
@@ -10,6 +12,13 @@ public interface SeriesStore {
   void putChunk(long index, double[] rows);
 
   double[] chunk(long index);
+
+  /** The chunks from one index up to another, for a store that reads them faster together. */
+  default double[][] chunks(long from, long to) {
+    double[][] chunks = new double[(int) (to - from)][];
+    Arrays.setAll(chunks, i -> chunk(from + i));
+    return chunks;
+  }
 
   void removeChunk(long index);
 
