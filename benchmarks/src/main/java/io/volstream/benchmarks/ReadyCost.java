@@ -101,6 +101,8 @@ public final class ReadyCost {
   private void compare(
       String preset, Path few, Path many, List<String> toPlain, Map<String, List<String>> forms)
       throws IOException, InterruptedException {
+    // Once unmeasured, since the launcher's first backtest stores its classes.
+    seconds(preset, few, toPlain);
     double[] plain = new double[pairs];
     Map<String, double[]> costs = new TreeMap<>();
     for (int round = 0; round < pairs; round++) {

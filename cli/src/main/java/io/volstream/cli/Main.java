@@ -27,6 +27,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -43,27 +44,28 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     synopsisSubcommandLabel = "COMMAND",
     footerHeading = "%nExample:%n",
-    footer = "  volstream demo --duration 30s",
-    subcommands = {
-      DemoCommand.class,
-      RunCommand.class,
-      BrokerCommand.class,
-      ProduceCommand.class,
-      PreviewCommand.class,
-      TailCommand.class,
-      GetCommand.class,
-      DashboardCommand.class,
-      NotifyCommand.class,
-      ReplayCommand.class,
-      BacktestCommand.class,
-      CompareCommand.class,
-      FitCommand.class,
-      RocCommand.class,
-      SimulateCommand.class,
-      SchemaCommand.class,
-      CompletionCommand.class,
-    })
+    footer = "  volstream demo --duration 30s")
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          RunCommand.class,
+          BrokerCommand.class,
+          ProduceCommand.class,
+          PreviewCommand.class,
+          TailCommand.class,
+          GetCommand.class,
+          DashboardCommand.class,
+          NotifyCommand.class,
+          ReplayCommand.class,
+          BacktestCommand.class,
+          CompareCommand.class,
+          FitCommand.class,
+          RocCommand.class,
+          SimulateCommand.class,
+          SchemaCommand.class,
+          CompletionCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -87,7 +89,7 @@ public final class Main {
   /** Runs one command and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return new CommandLine(new Main())
+      return parserOf(arguments)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
@@ -103,6 +105,22 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /**
+   * Knows only the command that the arguments name, since reading all their options would be a
+   * tenth of a small backtest. The help, the completion and a misspelt name need them all.
+   */
+  public static CommandLine parserOf(String... arguments) {
+    String name = arguments.length == 0 ? "" : arguments[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(command -> command != CompletionCommand.class)
+            .filter(command -> command.getAnnotation(Command.class).name().equals(name))
+            .toList();
+    CommandLine parser = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+    return parser;
   }
 
   private static Duration duration(String text) {

@@ -41,6 +41,19 @@ class LauncherIT {
   }
 
   @Test
+  void backtestLoadsTheStoredClasses() throws Exception {
+    Outcome.of("simulate --keys 1 --samples 50 --out", directory.resolve("in.csv")).succeeded();
+    Map<String, String> environment = Map.of("JAVA_OPTS", "-Xlog:class+load:file=loaded.txt");
+    try (Launched command =
+        new Launched(environment, directory, Launched.launcher("backtest in.csv --out results"))) {
+      command.await().succeeded();
+    }
+
+    assertThat(Files.readAllLines(directory.resolve("loaded.txt")))
+        .anyMatch(line -> line.endsWith("io.volstream.engine.Engine source: shared objects file"));
+  }
+
+  @Test
   void oldJavaIsNamedAsTheCause() throws Exception {
     Path java = Files.createDirectories(directory.resolve("jdk/bin")).resolve("java");
     assertThat(Files.writeString(java, "#!/bin/sh\n").toFile().setExecutable(true)).isTrue();

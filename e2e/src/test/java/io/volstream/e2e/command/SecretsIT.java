@@ -226,7 +226,7 @@ class SecretsIT {
   }
 
   private static Map<String, CommandLine> commands() {
-    return new CommandLine(Main.class).getSubcommands();
+    return Main.parserOf().getSubcommands();
   }
 
   private static boolean takesSettings(CommandLine command) {
