@@ -2,7 +2,6 @@ package io.volstream.risk;
 
 import io.volstream.numeric.Columns;
 import java.util.Arrays;
-import org.apache.commons.math3.util.KthSelector;
 
 /** The tail of a sample of losses. */
 final class Losses {
@@ -18,14 +17,27 @@ final class Losses {
     count = values.length;
     this.values = values;
     int kept = Math.min(count, (int) (largestLevel * (count + 1)) + 1);
-    double[] ascending = values.clone();
-    if (kept > 0) {
-      // Selection leaves the smallest values in front, so that only those need sorting.
-      new KthSelector().select(ascending, null, kept - 1);
-      Arrays.sort(ascending, 0, kept);
+    largestFirst = smallest(values, kept);
+    Columns.affine(-1, largestFirst, 0, largestFirst, kept);
+  }
+
+  /**
+   * So many of the smallest values, in order. Few values displace one of them, so this is faster
+   * than a selection, whose comparisons the processor cannot predict.
+   */
+  private static double[] smallest(double[] values, int kept) {
+    double[] found = Arrays.copyOf(values, kept);
+    Arrays.sort(found);
+    for (int i = kept; i < values.length; i++) {
+      if (values[i] < found[kept - 1]) {
+        int place = kept - 1;
+        for (; place > 0 && values[i] < found[place - 1]; place--) {
+          found[place] = found[place - 1];
+        }
+        found[place] = values[i];
+      }
     }
-    largestFirst = new double[kept];
-    Columns.affine(-1, ascending, 0, largestFirst, kept);
+    return found;
   }
 
   /** Whether the sample reaches as far as this tail probability. */

@@ -62,7 +62,7 @@ record CappedModel(Model inner, Cap cap, SecondStep tails, double[] shape, Innov
     FirstOrder equation = inner.firstOrder();
     return equation == null
         ? ModelWrapper.super.futures(filter, row, count)
-        : QuickPass.futures(this, equation, filter, count);
+        : new QuickFutures(this, equation, filter, count);
   }
 
   @Override

@@ -5,7 +5,6 @@ import io.volstream.model.Hindcast;
 import io.volstream.model.Model;
 import io.volstream.model.Window;
 import io.volstream.numeric.Columns;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,36 +103,5 @@ final class QuickPass {
     q = slow;
     outlier[0] = t == from ? outlier[0] : 0;
     return t;
-  }
-
-  /** {@link Model#futures}, whose samples have no measure. */
-  static Model.Futures futures(CappedModel model, FirstOrder equation, double[] filter, int count) {
-    double[] hs = new double[count];
-    double[] qs = new double[count];
-    double[] outliers = new double[count];
-    double scale = equation.scale();
-    Arrays.fill(hs, filter[Model.VOLATILITY] * filter[Model.VOLATILITY] / scale);
-    Arrays.fill(qs, model.inner().slowAverage(filter));
-    Arrays.fill(outliers, filter[filter.length - 1]);
-    Cap cap = model.cap();
-    return draws -> {
-      double perScale = 1 / scale;
-      for (int p = 0; p < count; p++) {
-        double volatility = Math.sqrt(scale * hs[p]);
-        boolean within = Math.abs(draws[p]) <= cap.volatilities();
-        double r = volatility * draws[p];
-        draws[p] = r;
-        if (within) {
-          outliers[p] = 0;
-        } else {
-          r =
-              cap.apply(new double[] {0, 0, volatility}, new double[] {r, 0}, scale, outliers, p)[
-                  0];
-        }
-        double y = r * r * perScale;
-        qs[p] = equation.nextSlow(qs[p], y);
-        hs[p] = equation.next(hs[p], qs[p], r, y);
-      }
-    };
   }
 }
