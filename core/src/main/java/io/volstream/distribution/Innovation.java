@@ -82,24 +82,9 @@ public interface Innovation {
     return inverseTail(isComplex() ? pValue : pValue / 2);
   }
 
-  /**
-   * For a real Z, E (Z − from)₊ to the given power, by the trapezoid rule in ln(z − from). The
-   * steps widen with the distance, so that the slowest power law takes few of them.
-   */
+  /** For a real Z, E (Z − from)₊ to the given power. */
   default double partialMoment(double from, int power) {
-    double step = 0.05;
-    double sum = 0;
-    for (int node = -50; node <= 75; node++) {
-      double s = node * step;
-      double excess = Math.exp(2 * Math.sinh(s));
-      double logWeight = (power + 1) * 2 * Math.sinh(s);
-      double term = 2 * Math.cosh(s) * Math.exp(logWeight + logDensity(from + excess));
-      sum += term;
-      if (node > 0 && term < 1e-14 * sum) {
-        break;
-      }
-    }
-    return sum * step;
+    return PartialMoments.of(this, from, power);
   }
 
   /** E Z²·[Z &lt; 0]: the share of the variance that lies in the falls. */

@@ -3,7 +3,6 @@ package io.volstream.distribution;
 import io.volstream.numeric.Columns;
 import io.volstream.numeric.derivative.Parameter;
 import java.util.List;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
 
 /**
  * The skewed t of Hansen, "Autoregressive Conditional Density Estimation", with ν from 2.05 to 100
@@ -14,7 +13,6 @@ import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
  * 3λ² − a².
  */
 final class SkewT implements Distribution {
-  private static final int SHAPES = 2;
   private static final StudentT SYMMETRIC = new StudentT(1);
 
   @Override
@@ -44,59 +42,91 @@ final class SkewT implements Distribution {
 
   @Override
   public double loss(double[] shape, double[] u, int rows, double[] scratch) {
-    Constants constants = new Constants(shape);
-    for (int t = 0; t < rows; t++) {
-      int side = constants.sideOf(u[t]);
-      double v = constants.offsets[side].value + constants.stretches[side].value * u[t];
-      scratch[t] = 1 + v * v;
-    }
-    return rows * constants.constant.value
-        + constants.power.value * Columns.sumOfLogs(scratch, rows);
+    Form form = Form.of(shape);
+    Columns.affine(1, u, -form.mode.value(), scratch, rows);
+    widen(form.even, form.odd, scratch, scratch, rows);
+    return rows * form.constant.value() + form.power.value() * Columns.sumOfLogs(scratch, rows);
   }
 
+  /**
+   * Works on whole columns, without a branch on the side. With w = 1/(1 + v²), the function G =
+   * ln(1 + v²) has the slope 2·(1 − w) by κ, and w has the slope −2·w·(1 − w).
+   */
   @Override
   public double differentiate(double[] shape, double[] u, int rows, LossSlopes out) {
-    Constants constants = new Constants(shape);
-    ShapeFunction power = constants.power;
-    constants.constant.writeTimes(rows, out);
-    double[] byShape = new double[SHAPES];
-    double[] slopeSums = new double[2];
-    double[] tiltedSums = new double[2];
-    for (int t = 0; t < rows; t++) {
-      int side = constants.sideOf(u[t]);
-      ShapeFunction offset = constants.offsets[side];
-      ShapeFunction stretch = constants.stretches[side];
-      double v = offset.value + stretch.value * u[t];
-      double inverse = 1 / (1 + v * v);
-      // The first and second derivatives of ln(1 + v²).
-      double first = 2 * v * inverse;
-      double second = 2 * (1 - v * v) * inverse * inverse;
-      out.byU[t] = power.value * first * stretch.value;
-      out.byUu[t] = power.value * second * stretch.value * stretch.value;
-      for (int i = 0; i < SHAPES; i++) {
-        byShape[i] = offset.slope[i] + stretch.slope[i] * u[t];
-      }
-      for (int i = 0; i < SHAPES; i++) {
-        double ofSlope = power.slope[i] * first + power.value * second * byShape[i];
-        out.byUShape[i][t] = ofSlope * stretch.value + power.value * first * stretch.slope[i];
-        out.byShape[i] += power.value * first * byShape[i];
-        for (int j = 0; j < SHAPES; j++) {
-          out.byShapeShape[i][j] += ofSlope * byShape[j] + power.slope[j] * first * byShape[i];
-        }
-      }
-      slopeSums[side] += power.value * first;
-      tiltedSums[side] += power.value * first * u[t];
-    }
-    for (int side = 0; side < 2; side++) {
-      constants.offsets[side].addCurvature(slopeSums[side], out);
-      constants.stretches[side].addCurvature(tiltedSums[side], out);
-    }
-    double loss = loss(shape, u, rows, new double[rows]);
-    double sumOfLogs = (loss - rows * constants.constant.value) / power.value;
-    Columns.addScaled(sumOfLogs, power.slope, out.byShape, SHAPES);
-    power.addCurvature(sumOfLogs, out);
+    Form form = Form.of(shape);
+    double power = form.power.value();
+    // The columns of the result serve for what leads to them.
+    double[] d = out.byU;
+    double[] w = out.byUShape[0];
+    double[] side = out.byUShape[1];
+    Columns.affine(1, u, -form.mode.value(), d, rows);
+    signs(d, side, rows);
+    widen(form.even, form.odd, d, w, rows);
+    double sumOfLogs = Columns.sumOfLogs(w, rows);
+    Columns.reciprocal(w, w, rows);
+    Columns.affineTimes(2 * power * form.odd, side, 2 * power * form.even, w, out.byUu, rows);
+    Columns.multiply(out.byUu, d, out.byU, rows);
+    Columns.affineTimes(2, w, -1, out.byUu, out.byUu, rows);
+    double sumOfSides = Columns.sum(side, rows);
+    double[] sideW = side;
+    Columns.multiply(side, w, sideW, rows);
+
+    // ΣG to the second order in the changes of the mode, the steepness and the tilt.
+    Jet mode = form.mode.change();
+    Jet steepness = form.steepness.change();
+    Jet tilt = form.tilt.change();
+    double sumOfW = Columns.sum(w, rows);
+    double sumOfSideW = Columns.sum(sideW, rows);
+    double bend = 4 * (sumOfW - Columns.dot(w, w, rows));
+    Jet byMode =
+        mode.affine(Columns.sum(out.byUu, rows) / 2, -Columns.sum(out.byU, rows))
+            .plus(steepness.times(-2 * Columns.dot(out.byU, w, rows)))
+            .plus(tilt.times(-2 * Columns.dot(out.byU, sideW, rows)));
+    Jet bySteepness =
+        steepness
+            .affine(bend / 2, 2 * (rows - sumOfW))
+            .plus(tilt.times(4 * (sumOfSideW - Columns.dot(sideW, w, rows))));
+    Jet byTilt = tilt.affine(bend / 2, 2 * (sumOfSides - sumOfSideW));
+    Jet loss =
+        mode.times(byMode)
+            .affine(1 / power, sumOfLogs)
+            .plus(steepness.times(bySteepness))
+            .plus(tilt.times(byTilt))
+            .times(form.power)
+            .plus(form.constant.times(rows));
+    out.byShape[0] = loss.x();
+    out.byShape[1] = loss.y();
+    out.byShapeShape[0][0] = loss.xx();
+    out.byShapeShape[0][1] = loss.xy();
+    out.byShapeShape[1][0] = loss.xy();
+    out.byShapeShape[1][1] = loss.yy();
+
+    // The tilt depends only on λ, and the power only on ν.
+    double[] byULambda = out.byUShape[1];
+    Columns.affine(2 * tilt.y(), sideW, 0, byULambda, rows);
+    Columns.addScaled(2 * steepness.y(), w, byULambda, rows);
+    Columns.multiply(byULambda, out.byU, byULambda, rows);
+    Columns.addScaled(-mode.y(), out.byUu, byULambda, rows);
+    double[] byUNu = out.byUShape[0];
+    Columns.affineTimes(2 * steepness.x(), w, form.power.x() / power, out.byU, byUNu, rows);
+    Columns.addScaled(-mode.x(), out.byUu, byUNu, rows);
     setInformation(1 / shape[0], out);
-    return loss;
+    return loss.value();
+  }
+
+  /** The sign of each row, and 0 for 0, in a form that the JIT vectorises. */
+  private static void signs(double[] d, double[] out, int rows) {
+    for (int t = 0; t < rows; t++) {
+      out[t] = d[t] / (Math.abs(d[t]) + Double.MIN_NORMAL);
+    }
+  }
+
+  /** out = 1 + v², for the distances d from the mode. */
+  private static void widen(double even, double odd, double[] d, double[] out, int rows) {
+    for (int t = 0; t < rows; t++) {
+      out[t] = (even * d[t] + odd * Math.abs(d[t])) * d[t] + 1;
+    }
   }
 
   /** Sets the Fisher information to that of the symmetric t, with a rough figure for λ. */
@@ -111,40 +141,42 @@ final class SkewT implements Distribution {
   }
 
   /**
-   * The loss is constant + power·ln(1 + v²), with v = offset + stretch·z on each side of the mode.
+   * The loss is constant + power·ln(1 + v²), with v = exp(κ)·(z − mode). Above the mode κ is
+   * steepness + tilt, and below it steepness − tilt. The jets are in 1/ν and λ.
+   *
+   * @param even the mean of exp(2κ) over the two sides
+   * @param odd half its difference between them
    */
-  private static final class Constants {
-    final ShapeFunction constant;
-    final ShapeFunction power;
-    final ShapeFunction[] offsets = new ShapeFunction[2];
-    final ShapeFunction[] stretches = new ShapeFunction[2];
-
-    Constants(double[] shape) {
-      DerivativeStructure nu = new DerivativeStructure(SHAPES, 2, 0, shape[0]).reciprocal();
-      DerivativeStructure lambda = new DerivativeStructure(SHAPES, 2, 1, shape[1]);
-      HalfGamma gammas = HalfGamma.at(nu.getValue() / 2);
-      DerivativeStructure root = nu.subtract(2).sqrt();
-      DerivativeStructure c =
-          nu.divide(2)
-              .compose(gammas.value(), gammas.slope(), gammas.curvature())
-              .exp()
-              .divide(root.multiply(Math.sqrt(Math.PI)));
-      DerivativeStructure a =
-          lambda.multiply(c).multiply(4).multiply(nu.subtract(2)).divide(nu.subtract(1));
-      DerivativeStructure b =
-          lambda.multiply(lambda).multiply(3).add(1).subtract(a.multiply(a)).sqrt();
-      constant = new ShapeFunction(b.multiply(c).log().negate());
-      power = new ShapeFunction(nu.add(1).divide(2));
-      for (int side = 0; side < 2; side++) {
-        DerivativeStructure width = lambda.multiply(2 * side - 1).add(1).multiply(root);
-        offsets[side] = new ShapeFunction(a.divide(width));
-        stretches[side] = new ShapeFunction(b.divide(width));
-      }
-    }
-
-    /** 0 below the mode, and 1 above it. */
-    int sideOf(double z) {
-      return offsets[0].value + stretches[0].value * z < 0 ? 0 : 1;
+  private record Form(
+      Jet constant, Jet power, Jet mode, Jet steepness, Jet tilt, double even, double odd) {
+    static Form of(double[] shape) {
+      double n = 1 / shape[0];
+      Jet nu = new Jet(n, -n * n, 0, 2 * n * n * n, 0, 0);
+      Jet lambda = new Jet(shape[1], 0, 1, 0, 0, 0);
+      HalfGamma gammas = HalfGamma.at(n / 2);
+      Jet logRoot = nu.affine(1, -2).log().times(0.5);
+      Jet logC =
+          nu.times(0.5)
+              .map(gammas.value(), gammas.slope(), gammas.curvature())
+              .plus(logRoot.affine(-1, -Math.log(Math.PI) / 2));
+      Jet ratio =
+          nu.map((n - 2) / (n - 1), 1 / ((n - 1) * (n - 1)), -2 / ((n - 1) * (n - 1) * (n - 1)));
+      Jet a = lambda.times(4).times(logC.exp()).times(ratio);
+      Jet logB = lambda.times(lambda).affine(3, 1).plus(a.times(a).times(-1)).log().times(0.5);
+      Jet logAbove = lambda.affine(1, 1).log();
+      Jet logBelow = lambda.affine(-1, 1).log();
+      Jet steepness = logB.plus(logRoot.times(-1)).plus(logAbove.plus(logBelow).times(-0.5));
+      Jet tilt = logBelow.plus(logAbove.times(-1)).times(0.5);
+      double above = Math.exp(2 * (steepness.value() + tilt.value()));
+      double below = Math.exp(2 * (steepness.value() - tilt.value()));
+      return new Form(
+          logB.plus(logC).times(-1),
+          nu.affine(0.5, 0.5),
+          a.times(logB.times(-1).exp()).times(-1),
+          steepness,
+          tilt,
+          (above + below) / 2,
+          (above - below) / 2);
     }
   }
 }

@@ -29,12 +29,14 @@ final class StudentLaw implements RadialLaw {
   private final StudentT family;
   private final double nu;
   private final double stretch;
+  private final double logPeak;
   private @Nullable TailTable table;
 
   StudentLaw(StudentT family, double nu) {
     this.family = family;
     this.nu = nu;
     this.stretch = family.stretch(nu);
+    this.logPeak = -family.loss(nu, 1, 0);
   }
 
   @Override
@@ -44,7 +46,7 @@ final class StudentLaw implements RadialLaw {
 
   @Override
   public double logDensity(double z) {
-    return -family.loss(nu, 1, log1p(stretch * z * z));
+    return logPeak - family.exponent(nu) * log1p(stretch * z * z);
   }
 
   @Override

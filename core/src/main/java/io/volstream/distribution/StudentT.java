@@ -56,9 +56,7 @@ public record StudentT(int dimensions) implements Distribution {
     double[] rest = out.byUu;
     Columns.affine(stretch(nu), u, 1, rest, rows);
     double sumOfLogs = Columns.sumOfLogs(rest, rows);
-    for (int t = 0; t < rows; t++) {
-      rest[t] = 1 / rest[t];
-    }
+    Columns.reciprocal(rest, rest, rows);
     double[] w = out.byU;
     Columns.affine(-1, rest, 1, w, rows);
     differentiateShape(nu, rows, sumOfLogs, Columns.sum(w, rows), Columns.dot(w, w, rows), out);

@@ -6,6 +6,10 @@ import java.nio.DoubleBuffer;
 public final class Columns {
   private static final Reductions REDUCTIONS =
       VectorApi.orElse(Reductions.class, "VectorReductions", Reductions::new);
+  private static final Elementary ELEMENTARY =
+      VectorApi.isWide()
+          ? VectorApi.orElse(Elementary.class, "VectorElementary", Elementary::new)
+          : new Elementary();
 
   private Columns() {}
 
@@ -121,6 +125,23 @@ public final class Columns {
     for (int t = 0; t < rows; t++) {
       out[t] = a[t] / b[t];
     }
+  }
+
+  /** out = 1/a. */
+  public static void reciprocal(double[] a, double[] out, int rows) {
+    for (int t = 0; t < rows; t++) {
+      out[t] = 1 / a[t];
+    }
+  }
+
+  /** out = ln a, for a of {@link Double#MIN_NORMAL} or more. It is finite only if a is. */
+  public static void log(double[] a, double[] out, int rows) {
+    ELEMENTARY.log(a, out, 0, rows);
+  }
+
+  /** out = exp(factor·a + offset), with the argument held within ±708. */
+  public static void exp(double factor, double[] a, double offset, double[] out, int rows) {
+    ELEMENTARY.exp(factor, a, offset, out, 0, rows);
   }
 
   /** out = offset + Σ factor(k)·column(k), for one column or more. */

@@ -16,6 +16,14 @@ public final class VectorApi {
     return LANES > 1 ? Math.fma(a, b, c) : a * b + c;
   }
 
+  /**
+   * Whether vectors hold four doubles or more. With two, Java 17 does not compile comparisons of
+   * lanes, and kernels that need them are slower than scalar code.
+   */
+  public static boolean isWide() {
+    return LANES >= 4;
+  }
+
   /** Which kernels run, for the log. */
   public static String describe() {
     return LANES > 1
@@ -24,11 +32,15 @@ public final class VectorApi {
   }
 
   /**
-   * An instance of the named class, a neighbour of {@code type}, if vectors are usable. Such a
-   * class cannot be named in code, because it fails to load without the module.
+   * An instance of the named class if vectors are usable. Such a class cannot be named in code,
+   * because it fails to load without the module.
+   *
+   * @param vectorClass a full name, or the simple name of a neighbour of {@code type}
+   * @param arguments for its only public constructor
    */
-  public static <T> T orElse(Class<T> type, String vectorClass, Supplier<T> scalar) {
-    return LANES > 1 ? create(type, vectorClass) : scalar.get();
+  public static <T> T orElse(
+      Class<T> type, String vectorClass, Supplier<T> scalar, Object... arguments) {
+    return LANES > 1 ? create(type, vectorClass, arguments) : scalar.get();
   }
 
   private static int lanes() {
@@ -48,12 +60,11 @@ public final class VectorApi {
     }
   }
 
-  private static <T> T create(Class<T> type, String name) {
+  private static <T> T create(Class<T> type, String name, Object... arguments) {
     try {
-      return Class.forName(type.getPackageName() + "." + name, true, type.getClassLoader())
-          .asSubclass(type)
-          .getConstructor()
-          .newInstance();
+      String fullName = name.contains(".") ? name : type.getPackageName() + "." + name;
+      Class<?> found = Class.forName(fullName, true, type.getClassLoader());
+      return type.cast(found.getConstructors()[0].newInstance(arguments));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this build lacks " + name, e);
     }

@@ -27,6 +27,7 @@ class ColdAndWarmTest {
           "model.variance=egarch",
           "model.variance=gjr model.cap=4 model.slow-decay=0.99",
           "model.variance=aparch model.distribution=ged",
+          "model.variance=gjr model.distribution=skew-t",
           "input.kind=iq model.mean=ar");
 
   /** Prints every model's results once cold, and once more after the given number of rounds. */

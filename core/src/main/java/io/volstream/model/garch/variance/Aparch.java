@@ -1,7 +1,6 @@
 package io.volstream.model.garch.variance;
 
 import io.volstream.numeric.Columns;
-import io.volstream.numeric.QuickExp;
 import io.volstream.numeric.derivative.Parameter;
 import io.volstream.numeric.derivative.Term;
 import io.volstream.settings.SettingException;
@@ -45,14 +44,18 @@ final class Aparch implements VarianceEquation {
     double[] rises = term.by(A);
     double[] falls = term.by(B);
     double[] byPower = term.by(POWER, POWER);
-    double logKappa = logKappa(power);
+    // At ε = 0 the tiny term keeps the logarithm finite, and the last factor makes the power 0.
     for (int t = 0; t < rows; t++) {
-      // At ε = 0 the power is 0, and the tiny term keeps its logarithm finite.
-      byPower[t] = Math.log(Math.abs(residual[t]) + 1e-300);
-      falls[t] = residual[t] == 0 ? 0 : QuickExp.of(power * byPower[t] - logKappa);
-      rises[t] = 0.5 * (falls[t] + Math.copySign(falls[t], residual[t]));
+      byPower[t] = Math.abs(residual[t]) + 1e-300;
     }
-    Columns.addScaled(-1, rises, falls, rows);
+    Columns.log(byPower, byPower, rows);
+    Columns.exp(power - 1, byPower, -logKappa(power) - Math.log(2), news, rows);
+    for (int t = 0; t < rows; t++) {
+      rises[t] = (Math.abs(residual[t]) + residual[t]) * news[t];
+    }
+    for (int t = 0; t < rows; t++) {
+      falls[t] = (Math.abs(residual[t]) - residual[t]) * news[t];
+    }
     Columns.affine(a, rises, 0, news, rows);
     Columns.addScaled(b, falls, news, rows);
     if (!partials) {

@@ -1,7 +1,6 @@
 package io.volstream.model.garch.variance;
 
 import io.volstream.numeric.Columns;
-import io.volstream.numeric.QuickExp;
 import io.volstream.numeric.derivative.Term;
 import java.util.Arrays;
 
@@ -28,9 +27,7 @@ public enum Link {
 
     @Override
     double toPrecision(double[] state, double power, double[] logs, double[] precision, int rows) {
-      for (int t = 0; t < rows; t++) {
-        precision[t] = 1 / state[t];
-      }
+      Columns.reciprocal(state, precision, rows);
       return Columns.sumOfLogs(state, rows);
     }
 
@@ -91,10 +88,9 @@ public enum Link {
 
     @Override
     double toPrecision(double[] state, double power, double[] logs, double[] precision, int rows) {
-      for (int t = 0; t < rows; t++) {
-        logs[t] = 2 / power * Math.log(state[t]);
-        precision[t] = QuickExp.of(-logs[t]);
-      }
+      Columns.log(state, logs, rows);
+      Columns.affine(2 / power, logs, 0, logs, rows);
+      Columns.exp(-1, logs, 0, precision, rows);
       return Columns.sum(logs, rows);
     }
 
