@@ -217,7 +217,7 @@ public final class Bmm {
       if (passes >= MAX_PASSES) {
         break;
       }
-      objective.evaluate(proposal, there);
+      objective.evaluateUnder(here.value, proposal, there);
       passes++;
       double excess =
           there.isFinite() ? there.value - (here.value - gain) : Double.POSITIVE_INFINITY;

@@ -8,21 +8,23 @@ import io.volstream.model.garch.variance.Egarch;
 import io.volstream.model.garch.variance.Recursion;
 import io.volstream.model.garch.variance.VariancePass;
 import io.volstream.numeric.Columns;
+import io.volstream.numeric.VectorApi;
 import io.volstream.numeric.derivative.Derivatives;
 import java.util.stream.IntStream;
 
 /**
- * The pass of a zero-mean EGARCH(1,1). Each row's exponential depends on the row before, so latency
- * bounds the loop. The exponential is a table's entry times a short polynomial. The next entry is
- * chosen from this entry alone, so the polynomial and the slopes are computed beside that chain.
+ * The pass of a zero-mean EGARCH(1,1), in scalar code. Each row's exponential depends on the row
+ * before, so latency bounds the loop. The exponential is a table's entry times a short polynomial.
+ * The next entry is chosen from this entry alone, so the polynomial and the slopes are computed
+ * beside that chain.
  */
 final class EgarchKernel extends VariancePass {
   /** Indices in a point. */
-  private static final int OMEGA = 0;
+  static final int OMEGA = 0;
 
-  private static final int ALPHA = 1;
-  private static final int GAMMA = 2;
-  private static final int BETA = 3;
+  static final int ALPHA = 1;
+  static final int GAMMA = 2;
+  static final int BETA = 3;
 
   /**
    * The loop's state is y = STEPS·log₂(1/√h), and a whole number near it indexes {@link #POWERS}.
@@ -66,6 +68,16 @@ final class EgarchKernel extends VariancePass {
     weightOfAlpha = new double[capacity];
     weightOfGamma = new double[capacity];
     weightOfBeta = new double[capacity];
+  }
+
+  static VariancePass fastest(Recursion recursion, Residuals residuals, int capacity) {
+    return VectorApi.orElse(
+        VariancePass.class,
+        EgarchKernel.class.getPackageName() + ".VectorEgarchKernel",
+        () -> new EgarchKernel(recursion, residuals, capacity),
+        recursion,
+        residuals,
+        capacity);
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.volstream.model.garch.variance.Garch;
 import io.volstream.model.garch.variance.Link;
 import io.volstream.model.garch.variance.Recursion;
 import io.volstream.model.garch.variance.VarianceEquation;
+import io.volstream.numeric.VectorApi;
 
 /** Chooses the fastest likelihood that serves a specification. */
 public final class Kernels {
@@ -21,10 +22,13 @@ public final class Kernels {
     boolean firstOrder = recursion.archOrder() == 1 && recursion.garchOrder() == 1;
     boolean plain = firstOrder && specification.mean().size() == 0 && recursion.covariates() == 0;
     if (plain && equation instanceof Egarch) {
-      return new GeneralLikelihood(specification, EgarchKernel::new);
+      return new GeneralLikelihood(
+          specification, VectorApi.isWide() ? EgarchKernel::fastest : EgarchKernel::new);
     }
     if (!firstOrder || equation.link() != Link.VARIANCE || !KernelLoss.serves(distribution)) {
-      return new GeneralLikelihood(specification);
+      return plain && VectorApi.isWide()
+          ? new GeneralLikelihood(specification, StretchedFilter.passes(Stretches.fastest()))
+          : new GeneralLikelihood(specification);
     }
     if (plain) {
       return new TunedLikelihood(specification, GarchKernel.fastest());

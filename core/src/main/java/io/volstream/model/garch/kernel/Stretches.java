@@ -57,7 +57,8 @@ class Stretches {
     return endOf(Math.min(width, rows) - 1);
   }
 
-  private int endOf(int stretch) {
+  /** The place of a stretch's last row. */
+  final int endOf(int stretch) {
     return (stretch < longer ? steps : steps - 1) * width + stretch;
   }
 

@@ -114,8 +114,13 @@ public final class GeneralLikelihood implements Likelihood {
 
   @Override
   public void evaluate(double[] point, Derivatives out) {
+    evaluateUnder(Double.POSITIVE_INFINITY, point, out);
+  }
+
+  @Override
+  public void evaluateUnder(double ceiling, double[] point, Derivatives out) {
     slope(point, out);
-    if (Double.isNaN(out.value)) {
+    if (!(out.value <= ceiling)) {
       return;
     }
     for (int i = 0; i < shape.length; i++) {
@@ -196,12 +201,12 @@ public final class GeneralLikelihood implements Likelihood {
     double[] u = work.u;
     double[] byU = loss.byU;
     double[] byUu = loss.byUu;
-    // The slope of u·loss′(u).
-    double[] bend = work.scratch;
+    double[] byLogLog = work.byLogLog;
+    double factor = kappa * kappa;
+    // The bracket is the slope of u·loss′(u).
     for (int t = 0; t < rows; t++) {
-      bend[t] = byU[t] + u[t] * byUu[t];
+      byLogLog[t] = factor * u[t] * (byU[t] + u[t] * byUu[t]);
     }
-    Columns.affineTimes(kappa * kappa, u, 0, bend, work.byLogLog, rows);
     if (specification.recursion().equation().link() == Link.VARIANCE) {
       Columns.addScaled(-1, term.by(LOG), work.byLogLog, rows);
     }
@@ -209,6 +214,9 @@ public final class GeneralLikelihood implements Likelihood {
       Columns.affineTimes(-kappa, u, 0, loss.byUShape[i], term.by(LOG, SHAPE + i), rows);
     }
     if (term.varies(R)) {
+      double[] bend = work.scratch;
+      Columns.multiply(u, byUu, bend, rows);
+      Columns.addScaled(1, byU, bend, rows);
       Columns.affineTimes(-kappa, work.factor, 0, bend, term.by(R, LOG), rows);
       Columns.multiply(work.factor, byUu, work.scratch, rows);
       Columns.multiply(work.factor, work.scratch, term.by(R, R), rows);

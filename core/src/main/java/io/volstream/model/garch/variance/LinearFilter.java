@@ -1,5 +1,6 @@
 package io.volstream.model.garch.variance;
 
+import io.volstream.model.garch.mean.Residuals;
 import io.volstream.numeric.Columns;
 import io.volstream.numeric.derivative.Signal;
 import java.util.Arrays;
@@ -7,16 +8,39 @@ import java.util.Arrays;
 /**
  * The recursion x(t) += Σ c(j, t−j)·x(t−j), in place, and its transpose. The coefficient c(j) is
  * β(j), plus the slope of lag j's news by the state where there is feedback.
+ *
+ * <p>All that a {@link RecursionPass} asks about the order of the rows is here, so a subclass may
+ * keep them in another. The first row must stay first.
  */
-final class LinearFilter {
+public class LinearFilter {
   private final double[] betas;
   private final double[][] coefficients;
   private final double[] spare;
 
-  LinearFilter(int lags, int capacity) {
+  protected LinearFilter(int lags, int capacity) {
     betas = new double[lags];
     coefficients = new double[lags][capacity];
     spare = new double[capacity];
+  }
+
+  /** Puts a new window's residuals into this filter's order. */
+  protected void arrange(Residuals residuals, int rows) {}
+
+  /** Where one of the last rows, which the next forecast needs, stands in a column. */
+  protected int placeOf(int row) {
+    return row;
+  }
+
+  /** out(t) = in(t − lag), with the given value before the window. */
+  protected void lag(double[] in, int lag, double before, double[] out, int rows) {
+    Arrays.fill(out, 0, lag, before);
+    System.arraycopy(in, 0, out, lag, rows - lag);
+  }
+
+  /** out(t) = in(t + lag), with 0 after the window. */
+  protected void lead(double[] in, int lag, double[] out, int rows) {
+    System.arraycopy(in, lag, out, 0, rows - lag);
+    Arrays.fill(out, rows - lag, rows, 0);
   }
 
   void setCoefficients(double[] point, int from, int garchOrder, int rows) {
@@ -27,7 +51,7 @@ final class LinearFilter {
   }
 
   /** The β of each lag, and 0 beyond the GARCH order. */
-  double[] betas() {
+  protected final double[] betas() {
     return betas;
   }
 
@@ -36,7 +60,7 @@ final class LinearFilter {
   }
 
   /** Runs forward, where x is {@code before} ahead of the window. */
-  void forward(double[] x, double before, int rows) {
+  protected void forward(double[] x, double before, int rows) {
     if (betas.length == 1) {
       double[] c = coefficients[0];
       double carried = betas[0] * before;
@@ -57,7 +81,7 @@ final class LinearFilter {
   }
 
   /** Runs every slope forward. One recursion is bound by latency, so four run side by side. */
-  void forwardSlopes(Signal signal, Signal before, int count, int rows) {
+  protected void forwardSlopes(Signal signal, Signal before, int count, int rows) {
     if (betas.length > 1) {
       for (int p = 0; p < count; p++) {
         forward(signal.slope(p), before.slope(p)[0], rows);
@@ -97,7 +121,7 @@ final class LinearFilter {
   }
 
   /** x(t) += Σ c(j, t)·x(t+j), from the window's end. */
-  void backward(double[] x, int rows) {
+  protected void backward(double[] x, int rows) {
     if (betas.length == 1) {
       double[] c = coefficients[0];
       double later = 0;

@@ -39,7 +39,13 @@ public final class RecursionPass extends VariancePass {
   private int rows;
 
   public RecursionPass(Recursion recursion, Residuals residuals, int capacity) {
+    this(recursion, residuals, capacity, new LinearFilter(recursion.lags(), capacity));
+  }
+
+  public RecursionPass(
+      Recursion recursion, Residuals residuals, int capacity, LinearFilter filter) {
     super(recursion, residuals, capacity);
+    this.filter = filter;
     this.recursion = recursion;
     this.equation = recursion.equation();
     this.link = equation.link();
@@ -57,7 +63,6 @@ public final class RecursionPass extends VariancePass {
       newsTerms[lag - 1] =
           new Term(capacity, residuals.part(0), residuals.square(), state, a, b, power);
     }
-    filter = new LinearFilter(recursion.lags(), capacity);
     covariates = new double[recursion.covariates()][capacity];
     column = new double[capacity];
     shifted = new double[capacity];
@@ -66,6 +71,7 @@ public final class RecursionPass extends VariancePass {
   @Override
   public void load(StandardWindow window, int rows) {
     this.rows = rows;
+    filter.arrange(residuals, rows);
     for (int k = 0; k < covariates.length; k++) {
       double[] source = window.column(recursion.covariateColumn(k));
       System.arraycopy(source, window.size() - rows - 1, covariates[k], 0, rows);
@@ -74,7 +80,7 @@ public final class RecursionPass extends VariancePass {
 
   @Override
   public double state(int row) {
-    return state.value[row];
+    return state.value[filter.placeOf(row)];
   }
 
   @Override
@@ -195,8 +201,7 @@ public final class RecursionPass extends VariancePass {
     for (int lag = 1; lag <= recursion.lags(); lag++) {
       // The first rows read this lag from before the window.
       early += total[lag - 1];
-      System.arraycopy(total, lag, shifted, 0, rows - lag);
-      Arrays.fill(shifted, rows - lag, rows, 0);
+      filter.lead(total, lag, shifted, rows);
       if (lag <= recursion.garchOrder()) {
         int beta = recursion.betaAt(lag);
         startAdjoint += point[beta] * early;
@@ -224,8 +229,7 @@ public final class RecursionPass extends VariancePass {
 
   /** out(t) += source(t − lag). */
   private void addLagged(double[] source, int lag, double beforeWindow, double[] out) {
-    Arrays.fill(shifted, 0, lag, beforeWindow);
-    System.arraycopy(source, 0, shifted, lag, rows - lag);
+    filter.lag(source, lag, beforeWindow, shifted, rows);
     Columns.addScaled(1, shifted, out, rows);
   }
 }

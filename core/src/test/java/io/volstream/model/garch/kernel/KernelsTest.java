@@ -31,6 +31,8 @@ class KernelsTest {
           "model.distribution=student-t",
           "model.distribution=gaussian input.kind=iq",
           "model.distribution=student-t input.kind=iq");
+  private static final List<String> LAWS = List.of("gaussian", "student-t", "skew-t", "ged");
+  private static final String EGARCH = "model.variance=egarch model.distribution=gaussian";
 
   @Property(tries = 300, seed = "1")
   void scalarAndVectorKernelsEqualTheGeneralLikelihood(
@@ -60,28 +62,100 @@ class KernelsTest {
     }
   }
 
-  @Property(tries = 100, seed = "1")
-  void egarchKernelEqualsTheGeneralLikelihood(
-      @ForAll @IntRange(min = 0, max = 2) int law,
-      @ForAll @IntRange(min = 10, max = 1500) int rows,
+  @Property(tries = 200, seed = "1")
+  void egarchKernelsEqualTheGeneralLikelihood(
+      @ForAll @IntRange(min = 0, max = 3) int law,
+      @ForAll @IntRange(min = 12, max = 1500) int rows,
       @ForAll long seed)
       throws FitFailure {
-    String model =
-        "model.variance=egarch model.distribution="
-            + List.of("gaussian", "student-t", "ged").get(law);
+    String model = "model.variance=egarch model.distribution=" + LAWS.get(law);
     Specification specification = Fits.specification(model);
     Window window = new Simulator(Fits.family(model), Map.of(), 0, seed).window(rows);
     Random random = new Random(seed);
-    // After a wild print, the entry that the kernel has chosen ahead is too far off.
+    // A wild print spoils the table entry that one kernel chooses ahead, and the other's guesses.
     window.column(0)[rows / 2] *= random.nextInt(3) == 0 ? 100 : 1;
-    // An ω of 30 takes the variance beyond the kernel's table.
+    // An ω of 30 takes the variance beyond the scalar kernel's table.
     double omega = random.nextInt(10) == 0 ? 30 : 0.1 * random.nextDouble();
     double alpha = 0.3 * random.nextDouble();
     double[] point = {omega, alpha, -alpha * random.nextDouble(), 0.95 * random.nextDouble(), 0};
     point = Arrays.copyOf(point, specification.size());
     specification.setShape(point, specification.distribution().start());
 
+    assertEqualsGeneral(
+        specification, new GeneralLikelihood(specification, EgarchKernel::new), window, point);
     assertEqualsGeneral(specification, Kernels.likelihood(specification), window, point);
+  }
+
+  @Property(tries = 100, seed = "1")
+  void egarchKernelFindsTheValueFromAnyEarlierPoint(@ForAll long seed) throws FitFailure {
+    Specification specification = Fits.specification(EGARCH);
+    Window window = new Simulator(Fits.family(EGARCH), Map.of(), 0, seed).window(700);
+    Likelihood tuned = Kernels.likelihood(specification);
+    Likelihood general = new GeneralLikelihood(specification);
+    new Problem(specification, tuned).load(window);
+    new Problem(specification, general).load(window);
+    Derivatives actual = new Derivatives(4);
+    Random random = new Random(seed);
+
+    for (int step = 0; step < 10; step++) {
+      double alpha = 0.5 * random.nextDouble();
+      double beta = 1 - Math.pow(1e-4, random.nextDouble());
+      double[] point = {0.05 * random.nextDouble(), alpha, -alpha * random.nextDouble(), beta};
+      tuned.evaluate(point, actual);
+      assertThat(actual.value).isCloseTo(general.value(point), withinPercentage(1e-10));
+    }
+  }
+
+  @Test
+  void egarchKernelForgetsTheWindowBefore() throws FitFailure {
+    Specification specification = Fits.specification(EGARCH);
+    Simulator simulator = new Simulator(Fits.family(EGARCH), Map.of(), 0, 1);
+    double[] point = {0.01, 0.2, -0.1, 0.97};
+    Likelihood used = Kernels.likelihood(specification);
+
+    for (int rows : new int[] {900, 333, 21, 500}) {
+      Window window = simulator.window(rows);
+      assertThat(evaluate(specification, used, window, point))
+          .usingRecursiveComparison()
+          .isEqualTo(evaluate(specification, Kernels.likelihood(specification), window, point));
+    }
+  }
+
+  @Test
+  void explosiveEgarchHasNoLikelihood() throws FitFailure {
+    Specification specification = Fits.specification(EGARCH);
+    Likelihood likelihood = Kernels.likelihood(specification);
+    new Problem(specification, likelihood)
+        .load(new Simulator(Fits.family(EGARCH), Map.of(), 0, 1).window(1000));
+
+    assertThat(likelihood.value(new double[] {-0.5, 0, 2, 0.99})).isNaN();
+    assertThat(likelihood.value(new double[] {1, 0.1, 0, 1})).isNaN();
+    assertThat(likelihood.value(new double[] {0, 0.1, 0, 0.9})).isFinite();
+  }
+
+  @Property(tries = 200, seed = "1")
+  void passInStretchesEqualsTheGeneralLikelihood(
+      @ForAll @IntRange(min = 0, max = 3) int law,
+      @ForAll @IntRange(min = 0, max = 2) int equation,
+      @ForAll @IntRange(min = 14, max = 700) int rows,
+      @ForAll long seed)
+      throws FitFailure {
+    String variance = List.of("garch", "gjr", "aparch").get(equation);
+    String model = "model.variance=" + variance + " model.distribution=" + LAWS.get(law);
+    Specification specification = Fits.specification(model);
+    Window window = new Simulator(Fits.family(model), Map.of(), 0, seed).window(rows);
+    window.column(0)[rows / 2] = 0;
+    Random random = new Random(seed);
+    double[] point = randomPoint(specification, random);
+    if (variance.equals("aparch")) {
+      point[specification.recursion().end() - 1] = 0.5 + 2 * random.nextDouble();
+    }
+    specification.setShape(point, specification.distribution().start());
+
+    for (Stretches stretches : List.of(new Stretches(4), Stretches.fastest())) {
+      Likelihood tuned = new GeneralLikelihood(specification, StretchedFilter.passes(stretches));
+      assertEqualsGeneral(specification, tuned, window, point);
+    }
   }
 
   @Property(tries = 200, seed = "1")
