@@ -10,19 +10,13 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
  * Our warm refit beside the peers' on the same windows, in rounds that take turns. Arguments such
- * as {@code garch/gaussian} choose rows, and {@code r} adds the packages of R.
+ * as {@code egarch}, {@code skew-t} or {@code garch/gaussian} choose rows, and {@code r} adds the
+ * packages of R. The last columns count the windows in which the peer's estimates are better,
+ * worse, and outside our bounds.
  */
 public final class RefitSpeed {
-  private static final List<String> MODELS =
-      List.of(
-          "garch/gaussian",
-          "garch/student-t",
-          "gjr/gaussian",
-          "gjr/student-t",
-          "egarch/gaussian",
-          "egarch/student-t",
-          "aparch/gaussian",
-          "aparch/student-t");
+  private static final List<String> VARIANCES = List.of("garch", "gjr", "egarch", "aparch");
+  private static final List<String> LAWS = List.of("gaussian", "student-t", "skew-t");
 
   private RefitSpeed() {}
 
@@ -40,8 +34,9 @@ public final class RefitSpeed {
         "Range",
         "Times, scalar",
         "Peer ahead",
-        "Peer behind");
-    for (String model : chosen.isEmpty() ? MODELS : chosen) {
+        "Peer behind",
+        "Peer outside");
+    for (String model : models(chosen.isEmpty() ? VARIANCES : chosen)) {
       String[] parts = model.split("/", -1);
       Rolling rolling = new Rolling(parts[0], parts[1], WarmRefit.SIZE, WarmRefit.STEP);
       try (WarmRefit vector = new WarmRefit(rolling, "--add-modules=jdk.incubator.vector");
@@ -51,6 +46,19 @@ public final class RefitSpeed {
         }
       }
     }
+  }
+
+  private static List<String> models(List<String> words) {
+    return words.stream().flatMap(RefitSpeed::models).distinct().toList();
+  }
+
+  private static Stream<String> models(String word) {
+    if (VARIANCES.contains(word)) {
+      return LAWS.stream().map(law -> word + "/" + law);
+    }
+    return word.contains("/")
+        ? Stream.of(word)
+        : VARIANCES.stream().map(variance -> variance + "/" + word);
   }
 
   private static void compare(
@@ -98,11 +106,12 @@ public final class RefitSpeed {
         number(ratios.getMin(), 0) + " to " + number(ratios.getMax(), 0),
         number(theirs.getMean() / oursScalar.getMean(), 0),
         tally.losses,
-        tally.wins);
+        tally.wins,
+        tally.infeasible);
   }
 
   private static List<Peer> peers(Rolling rolling) {
-    if (!rolling.variance().equals("garch")) {
+    if (!rolling.variance().equals("garch") || rolling.distribution().equals("skew-t")) {
       return List.of(Peer.ARCH);
     }
     return rolling.distribution().equals("gaussian")
