@@ -37,17 +37,12 @@ public record FirstOrder(
    * prediction.
    */
   public double next(double h, double q, double r, double y) {
-    return next(h, q, r, y, fell(r));
+    return next(h, q, r, y, 0.5 - Math.copySign(0.5, r + 0.0));
   }
 
-  /** The same, given {@link #fell}. The compiler can run a loop of these in vectors. */
+  /** The same, given [r &lt; 0]. The compiler can run a loop of these in vectors. */
   public double next(double h, double q, double r, double y, double fell) {
     double news = omega + rise * y + fell * ((fall - rise) * y + leverage * r * r);
     return multiplyAdd(beta, h, multiplyAdd(slow, q, news));
-  }
-
-  /** [r &lt; 0]. */
-  public static double fell(double r) {
-    return 0.5 - Math.copySign(0.5, r + 0.0);
   }
 }

@@ -2,6 +2,7 @@ package io.volstream.model.cap;
 
 import io.volstream.model.FirstOrder;
 import io.volstream.model.Model;
+import io.volstream.numeric.Columns;
 import java.util.Arrays;
 
 /**
@@ -43,25 +44,22 @@ final class QuickFutures implements Model.Futures {
     for (int p = 0; p < hs.length; p++) {
       volatilities[p] = Math.sqrt(scale * hs[p]);
     }
-    takeSamples(draws);
+    Columns.multiply(volatilities, draws, taken, hs.length);
+    capSamples(draws);
+    Columns.multiply(volatilities, draws, draws, hs.length);
     advance();
   }
 
-  /** Turns the draws into samples, and notes what the cap leaves of each. */
-  private void takeSamples(double[] draws) {
+  private void capSamples(double[] draws) {
     double most = cap.volatilities();
     for (int p = 0; p < hs.length; p++) {
-      double r = volatilities[p] * draws[p];
-      boolean within = Math.abs(draws[p]) <= most;
-      draws[p] = r;
-      if (within) {
+      if (Math.abs(draws[p]) <= most) {
         outliers[p] = 0;
       } else {
         double[] forecast = {0, 0, volatilities[p]};
-        r = cap.apply(forecast, new double[] {r, 0}, equation.scale(), outliers, p)[0];
+        taken[p] =
+            cap.apply(forecast, new double[] {taken[p], 0}, equation.scale(), outliers, p)[0];
       }
-      taken[p] = r;
-      falls[p] = FirstOrder.fell(r);
     }
   }
 
@@ -69,6 +67,10 @@ final class QuickFutures implements Model.Futures {
     double perScale = 1 / equation.scale();
     for (int p = 0; p < hs.length; p++) {
       qs[p] = equation.nextSlow(qs[p], taken[p] * taken[p] * perScale);
+    }
+    for (int p = 0; p < hs.length; p++) {
+      // This is 1 for any fall and else 0, by operations that have vector forms.
+      falls[p] = Math.min(1, Math.max(0, taken[p] * -Double.MAX_VALUE * Double.MAX_VALUE));
     }
     for (int p = 0; p < hs.length; p++) {
       hs[p] = equation.next(hs[p], qs[p], taken[p], taken[p] * taken[p] * perScale, falls[p]);

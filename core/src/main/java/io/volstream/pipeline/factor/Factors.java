@@ -10,12 +10,18 @@ import java.util.stream.Stream;
 public final class Factors {
   private final Factor[] all;
   private final double[] values;
+  private final boolean[] scalesMean;
+  private double ofMean = 1;
 
   /** The time of day comes first, since it also says when the samples to come are expected. */
   public Factors(TimeOfDay timeOfDay, Gaps gaps, Events events, MemberFactor members) {
     Factor emptyBars = (state, facts) -> facts.stretch;
     all = new Factor[] {timeOfDay, emptyBars, gaps, events, members};
     values = new double[all.length];
+    scalesMean = new boolean[all.length];
+    for (int i = 0; i < all.length; i++) {
+      scalesMean[i] = all[i].scalesMean();
+    }
   }
 
   /** The extra that shows each factor; empty for one that is not shown. */
@@ -31,20 +37,18 @@ public final class Factors {
   /** Takes in a sample's time, and returns the product of its factors. */
   public double enter(SeriesState state, SampleFacts facts) {
     double product = 1;
+    ofMean = 1;
     for (int i = 0; i < all.length; i++) {
       values[i] = all[i].enter(state, facts);
       product *= values[i];
+      ofMean *= scalesMean[i] ? values[i] : 1;
     }
     return product;
   }
 
   /** The product of those of the present factors that scale the mean. */
   public double ofMean() {
-    double product = 1;
-    for (int i = 0; i < all.length; i++) {
-      product *= all[i].scalesMean() ? values[i] : 1;
-    }
-    return product;
+    return ofMean;
   }
 
   /** Takes in the modulus and the score of the sample that was entered last. */

@@ -162,7 +162,9 @@ public final class ForecastExtras {
     set(Name.LOW, facts.low);
     set(Name.REALISED_VARIANCE, facts.realisedVariance);
     for (int factor = 0; factor < factorSlots.length; factor++) {
-      set(factorSlots[factor], factors.shown(factor));
+      if (factorSlots[factor] >= 0) {
+        set(factorSlots[factor], factors.shown(factor));
+      }
     }
   }
 

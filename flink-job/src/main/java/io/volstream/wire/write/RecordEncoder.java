@@ -11,8 +11,6 @@ import io.volstream.schema.Pulse;
 import io.volstream.schema.Sample;
 import io.volstream.wire.Format;
 import io.volstream.wire.RegistryFrame;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.generic.GenericRecord;
@@ -47,11 +45,7 @@ public final class RecordEncoder {
     if (format == Format.JSON || !(row instanceof ForecastRow forecast)) {
       return encode(OutputKind.of(row).record(), Records.of(row));
     }
-    try {
-      return framed(Forecast.class, forecasts.write(forecast));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return framed(Forecast.class, forecasts.write(forecast));
   }
 
   public byte[] encode(Class<?> type, GenericRecord record) {
