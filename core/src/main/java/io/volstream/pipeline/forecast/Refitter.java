@@ -43,7 +43,7 @@ final class Refitter {
    * The horizons' simulated ratios hardly move, so they are made anew only so many times, or up to
    * twice as many, for a window's length.
    */
-  private static final int RISK_RENEWALS = 8;
+  private static final int RISK_RENEWALS = 4;
 
   private final EngineSettings settings;
   private final RollingWindow window;
