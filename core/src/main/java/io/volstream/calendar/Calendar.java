@@ -4,15 +4,13 @@ import io.volstream.settings.KeyPattern;
 import io.volstream.settings.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -32,19 +30,20 @@ public final class Calendar {
 
   private static final int MOST_REMEMBERED_KEYS = 1_000_000;
 
-  /** For each pattern, the events' names by their times. */
-  private final Map<KeyPattern, NavigableMap<Long, SortedSet<String>>> byPattern = new HashMap<>();
+  private final Map<KeyPattern, Timeline> byPattern = new HashMap<>();
 
   private final List<KeyPattern> withStars = new ArrayList<>();
-  private final Map<String, List<NavigableMap<Long, SortedSet<String>>>> byKey =
-      new ConcurrentHashMap<>();
+  private final Map<String, List<Timeline>> byKey = new ConcurrentHashMap<>();
 
   private Object edition = new Object();
 
   /** Takes the rows in order, so that a later one may cancel an earlier one. */
   public static Calendar of(List<ScheduledEvent> events) {
     Calendar calendar = new Calendar();
-    events.forEach(calendar::apply);
+    // The sort is stable, and spares the timelines any moving.
+    events.stream()
+        .sorted(Comparator.comparingLong(ScheduledEvent::time))
+        .forEachOrdered(calendar::apply);
     return calendar;
   }
 
@@ -52,23 +51,19 @@ public final class Calendar {
   public void apply(ScheduledEvent event) {
     edition = new Object();
     for (KeyPattern pattern : KeyPattern.several(event.key())) {
-      NavigableMap<Long, SortedSet<String>> times = byPattern.get(pattern);
+      Timeline times = byPattern.get(pattern);
       if (times == null) {
-        times = new TreeMap<>();
+        times = new Timeline();
         byPattern.put(pattern, times);
         byKey.clear();
         if (pattern.parts().size() > 1) {
           withStars.add(pattern);
         }
       }
-      SortedSet<String> names = times.computeIfAbsent(event.time(), time -> new TreeSet<>());
       if (event.cancelled()) {
-        names.remove(event.name());
+        times.remove(event.time(), event.name());
       } else {
-        names.add(event.name());
-      }
-      if (names.isEmpty()) {
-        times.remove(event.time());
+        times.add(event.time(), event.name());
       }
     }
   }
@@ -94,9 +89,8 @@ public final class Calendar {
   /** The time of a key's first event after this one, or the greatest long. */
   public long firstAfter(String key, long time) {
     long first = Long.MAX_VALUE;
-    for (NavigableMap<Long, SortedSet<String>> times : of(key)) {
-      Long next = times.higherKey(time);
-      first = next == null ? first : Math.min(first, next);
+    for (Timeline times : of(key)) {
+      first = Math.min(first, times.firstAfter(time));
     }
     return first;
   }
@@ -104,12 +98,12 @@ public final class Calendar {
   /** The names of a key's events at exactly this time. */
   public SortedSet<String> at(String key, long time) {
     SortedSet<String> names = new TreeSet<>();
-    of(key).forEach(times -> names.addAll(times.getOrDefault(time, Collections.emptySortedSet())));
+    of(key).forEach(times -> times.addNamesAt(time, names));
     return names;
   }
 
-  private List<NavigableMap<Long, SortedSet<String>>> of(String key) {
-    List<NavigableMap<Long, SortedSet<String>>> found = byKey.get(key);
+  private List<Timeline> of(String key) {
+    List<Timeline> found = byKey.get(key);
     if (found == null) {
       found =
           Stream.concat(

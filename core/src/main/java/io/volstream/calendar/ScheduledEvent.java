@@ -32,8 +32,9 @@ public record ScheduledEvent(long time, String key, String name, boolean cancell
    * @throws IllegalArgumentException with the cause
    */
   public ScheduledEvent {
-    key = key.strip();
-    name = name.isBlank() ? UNNAMED : name.strip();
+    // A large calendar repeats a few texts many times.
+    key = key.strip().intern();
+    name = name.isBlank() ? UNNAMED : name.strip().intern();
     if (!Times.isInRange(time)) {
       throw new IllegalArgumentException("the event's time is outside the years 1 to 9899");
     } else if (key.length() > LONGEST_KEY
