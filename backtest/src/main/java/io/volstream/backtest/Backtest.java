@@ -30,7 +30,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Runs the job's own processor over samples, in three stages that work at once. The caller's thread
+ * Runs the job's own engine over samples, in three stages that work at once. The caller's thread
  * reads, and sends the samples out in batches, few at a time. Each key belongs to one {@link
  * BacktestWorker}, which computes and formats. A last thread scores and writes the results, and
  * makes the baskets. It keeps the samples' order, so the files do not depend on the number of

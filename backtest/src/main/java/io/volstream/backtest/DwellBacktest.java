@@ -22,15 +22,15 @@ import java.util.Queue;
  * Runs the line detector beside a backtest of the engine, and routes the samples as the job does.
  */
 public final class DwellBacktest {
-  private final Backtest engine;
+  private final Backtest backtest;
   private final LineDetector detector;
   private final boolean needsModels;
   private final Map<String, RadarState> radars = new LinkedHashMap<>();
   private final Queue<OutputRow> made = new ArrayDeque<>();
 
-  /** Without a need for models, only the line detector gets the usable samples. */
-  public DwellBacktest(Settings settings, boolean needsModels, Backtest engine) {
-    this.engine = engine;
+  /** If {@code needsModels} is false, usable samples go to the line detector alone. */
+  public DwellBacktest(Settings settings, boolean needsModels, Backtest backtest) {
+    this.backtest = backtest;
     this.needsModels = needsModels;
     detector =
         new Engine(settings, Warmup.NONE, RejectRow::of, made::add).lineDetector(!needsModels);
@@ -44,7 +44,7 @@ public final class DwellBacktest {
       detect(echoes, origin);
     }
     if (needsModels || !usable) {
-      engine.add(sample, origin);
+      backtest.add(sample, origin);
     }
   }
 
@@ -58,7 +58,7 @@ public final class DwellBacktest {
     }
     for (int i = 0; i < echoes.size(); i++) {
       if (needsModels || !usable || !echoes.isUsable(i)) {
-        engine.add(echoes.sample(i), origin);
+        backtest.add(echoes.sample(i), origin);
       }
     }
   }
@@ -71,7 +71,7 @@ public final class DwellBacktest {
 
   private void passOn() throws InterruptedException {
     while (!made.isEmpty()) {
-      engine.pass(made.remove());
+      backtest.pass(made.remove());
     }
   }
 

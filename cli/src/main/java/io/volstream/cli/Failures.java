@@ -37,9 +37,7 @@ final class Failures {
     return ExitCode.USAGE;
   }
 
-  /**
-   * Hides the quoted arguments from a secret setting on, since a shell may have split its value.
-   */
+  /** Hides a secret setting and all arguments after it, since a shell may have split its value. */
   private static String withoutSecrets(String message, String[] arguments) {
     String shown = message;
     boolean afterSecret = false;

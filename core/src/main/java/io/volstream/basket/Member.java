@@ -52,7 +52,10 @@ final class Member {
     return !log.corrections.isEmpty() && log.corrections.lastKey() >= queue.next;
   }
 
-  /** The time up to which its next entry is known to have a wrong time, or else NEVER. */
+  /**
+   * The earliest time to which a waiting correction goes back, if that is before the next entry's
+   * and so shows it to be wrong; or else NEVER.
+   */
   long wrongUntil() {
     long next = queue.first().time();
     return log.corrections.tailMap(queue.next).values().stream()

@@ -199,19 +199,19 @@ public final class Engine {
       String key, SeriesState state, SeriesStore store, InputKind found, SeriesOutput results) {
     Group group = group(key);
     boolean auto = group.settings.kind() == InputKind.AUTO;
-    SeriesEngine engine = group.pipeline(auto ? found : group.settings.kind());
+    SeriesEngine pipeline = group.pipeline(auto ? found : group.settings.kind());
     List<byte[]> waiting = state.kind.waiting;
     state.kind.waiting = List.of();
     state.kind.found = auto;
     state.kind.unreported = auto;
     for (byte[] sample : waiting) {
       held.unpack(
-          key, sample, (input, origin) -> take(engine, state, store, input, origin, results));
+          key, sample, (input, origin) -> take(pipeline, state, store, input, origin, results));
     }
   }
 
   private boolean take(
-      SeriesEngine engine,
+      SeriesEngine pipeline,
       SeriesState state,
       SeriesStore store,
       Input input,
@@ -219,12 +219,12 @@ public final class Engine {
       SeriesOutput results) {
     boolean isNew = state.rowMeaning.isEmpty();
     // An unusable first sample must leave the key new, and its warm-up to the next one.
-    Rejection rejection = isNew ? engine.check(input) : null;
+    Rejection rejection = isNew ? pipeline.check(input) : null;
     if (rejection == null) {
       if (isNew) {
-        warmUp(engine, state, store, input, results);
+        warmUp(pipeline, state, store, input, results);
       }
-      rejection = engine.take(state, store, input, origin, results);
+      rejection = pipeline.take(state, store, input, origin, results);
     }
     if (rejection == null) {
       state.feed.accepted(origin.topic(), origin.partition());
@@ -387,7 +387,7 @@ public final class Engine {
 
   /** Runs the key's history, and publishes only the last model of it. */
   void warmUp(
-      SeriesEngine engine,
+      SeriesEngine pipeline,
       SeriesState state,
       SeriesStore store,
       Input first,
@@ -399,10 +399,10 @@ public final class Engine {
     KindState kind = state.kind;
     if (kind.found
         && rows.size() >= KindRule.MOST_WAITING
-        && KeyStart.kindOf(rows).isDifferenced() != engine.kind().isDifferenced()) {
+        && KeyStart.kindOf(rows).isDifferenced() != pipeline.kind().isDifferenced()) {
       String warning = "the history is left out, since it holds %s and the feed %s";
-      engine.warn(
-          warning.formatted(Setting.word(KeyStart.kindOf(rows)), Setting.word(engine.kind())),
+      pipeline.warn(
+          warning.formatted(Setting.word(KeyStart.kindOf(rows)), Setting.word(pipeline.kind())),
           first,
           state,
           store,
@@ -412,11 +412,11 @@ public final class Engine {
     AtomicReference<ModelRow> last = new AtomicReference<>();
     state.kind = new KindState();
     start.run(
-        engine, state, store, rows, first.time(), tap(keepingLast(ModelRow.class, last), true));
+        pipeline, state, store, rows, first.time(), tap(keepingLast(ModelRow.class, last), true));
     state.kind = kind;
     ModelRow model = last.get();
     if (model != null) {
-      results.accept(kind.unreported ? KindRule.report(model, engine.kind()) : model);
+      results.accept(kind.unreported ? KindRule.report(model, pipeline.kind()) : model);
       kind.unreported = false;
     }
   }

@@ -54,22 +54,22 @@ record KeyStart(Warmup history, HeldSamples.Rejects<Input> rejects) {
 
   /** Runs the rows, and ends with the samples that are complete at a later time. */
   void run(
-      SeriesEngine engine,
+      SeriesEngine pipeline,
       SeriesState state,
       SeriesStore store,
       List<Warmup.Earlier> rows,
       long until,
       SeriesOutput out) {
     for (Warmup.Earlier row : rows) {
-      engine.restartIfAsked(state, store, row.sample(), out);
-      Rejection rejection = engine.take(state, store, row.sample(), row.origin(), out);
+      pipeline.restartIfAsked(state, store, row.sample(), out);
+      Rejection rejection = pipeline.take(state, store, row.sample(), row.origin(), out);
       if (rejection != null && !rejection.equals(Rejection.OUTSIDE_HOURS)) {
         rejects.reject(rejection, row.origin(), row.sample());
       }
     }
     state.feed.warmed = true;
     if (state.hasPending()) {
-      engine.flushBefore(until, rows.get(0).sample().key(), state, store, out);
+      pipeline.flushBefore(until, rows.get(0).sample().key(), state, store, out);
     }
     Spacing.endHistory(state);
   }

@@ -64,7 +64,7 @@ public final class LineDetector {
     return take(state, echoes, Origin.UNKNOWN);
   }
 
-  /** The same, but it reports the rejection, and returns whether there was none. */
+  /** Takes a pulse or a part of one, reports any rejection, and returns whether there was none. */
   public boolean accept(RadarState state, Echoes echoes, Origin origin) {
     Rejection why = take(state, echoes, origin);
     if (why != null) {

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 public final class Texts {
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
-  /** A word up to an at sign, if a colon comes first. */
+  /** All that stands before the at sign in {@code user:password@host}, with any scheme. */
   private static final Pattern LOGIN =
       Pattern.compile("(?<![^\\s'\"(=])[^\\s:'\"(=]*+:\\S{0,2000}(?=@)");
 

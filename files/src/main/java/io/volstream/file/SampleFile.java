@@ -94,7 +94,7 @@ public final class SampleFile implements Closeable {
     return open(file, columns, settings, List.of());
   }
 
-  /** The same, for engines that may count on the times of day. */
+  /** Opens a file, and refuses times without a zone if an engine's session.hours need one. */
   public static SampleFile open(
       Path file, ColumnChoice columns, Settings settings, List<EngineSettings> engines)
       throws IOException {
@@ -111,7 +111,7 @@ public final class SampleFile implements Closeable {
         });
   }
 
-  /** The same, for a table that is no file. */
+  /** Opens a table that is no file, such as a data frame. */
   public static SampleFile open(
       Table table, ColumnChoice columns, Settings settings, List<EngineSettings> engines)
       throws IOException {

@@ -28,7 +28,7 @@ public final class Secrets {
   /** Whether a setting's value must not be shown. */
   public static boolean mayHold(String name, String value) {
     if (!Texts.withoutLogins(value).equals(value)) {
-      return isOfAConnection(name) || name.contains("registry.");
+      return isOfKafkaOrFlink(name) || name.contains("registry.");
     }
     Matcher kafka = OF_KAFKA.matcher(name);
     if (kafka.matches()) {
@@ -40,7 +40,7 @@ public final class Secrets {
     return OF_REGISTRY.matcher(name).matches();
   }
 
-  private static boolean isOfAConnection(String name) {
+  private static boolean isOfKafkaOrFlink(String name) {
     return OF_KAFKA.matcher(name).matches() || name.startsWith(FlinkSettings.PREFIX);
   }
 
@@ -52,11 +52,11 @@ public final class Secrets {
   }
 
   /**
-   * Refuses a free name into which a slip such as {@code name:value} has put a part of its value.
+   * Refuses a Kafka or Flink name that a slip such as {@code name:value} has joined to its value.
    */
   static void checkName(String name) {
     String start = Texts.leadingName(name);
-    if (isOfAConnection(name) && !start.equals(name)) {
+    if (isOfKafkaOrFlink(name) && !start.equals(name)) {
       throw new SettingException(
           "the name "
               + start

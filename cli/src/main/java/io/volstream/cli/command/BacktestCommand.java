@@ -40,10 +40,10 @@ public final class BacktestCommand extends ResultsCommand {
     }
   }
 
-  private long withDwells(SampleFile samples, Settings settings, Backtest engine)
+  private long withDwells(SampleFile samples, Settings settings, Backtest backtest)
       throws IOException, InterruptedException {
     DwellBacktest dwells =
-        new DwellBacktest(settings, TopicSettings.from(settings).needsModels(), engine);
+        new DwellBacktest(settings, TopicSettings.from(settings).needsModels(), backtest);
     String file = samples.origin().topic();
     long count =
         samples.capture().isPresent() && FeedSettings.poolsCaptures(settings)

@@ -7,20 +7,19 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a state folder knows beyond Flink's files. Paths are from that folder, if they lie in it.
- */
+/** What a state folder knows beyond Flink's files. Paths inside it are relative to it. */
 @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
 final class Ledger {
   /** The state to go on from, unless one with a higher number has appeared since. */
   @Nullable String newest;
 
+  /** Flink's checkpoint id of the newest state. */
   long number;
 
-  /** Those of the newest state's files. */
+  /** The CRC-32 of each of the newest state's files. */
   Map<String, Long> checksums = Map.of();
 
-  /** The states that the last start left aside. After going back, some have higher numbers. */
+  /** The states found at the last start. After --from-savepoint, some may have higher numbers. */
   List<String> passedOver = List.of();
 
   /** The last savepoints that led to the newest state, the latest first. */

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class StateDirectory implements AutoCloseable {
   private static final String LEDGER = "ledger.json";
 
-  /** A savepoint has these in its own folder, so that a copy has them too. */
+  /** A savepoint has its checksums in its own folder, so that a copy has them too. */
   private static final String CHECKSUMS = "_checksums.json";
 
   private static final String CHECKPOINT = "chk-";
@@ -99,7 +99,7 @@ public final class StateDirectory implements AutoCloseable {
   private Optional<SavedState> newestState() throws IOException {
     Path newest = ledger.newest == null ? null : path.resolve(ledger.newest);
     long highest = newest == null ? -1 : ledger.number;
-    for (Path directory : found()) {
+    for (Path directory : allStates()) {
       if (!directory.equals(newest) && !ledger.passedOver.contains(name(directory))) {
         long number = open(directory).number();
         if (number > highest) {
@@ -111,7 +111,7 @@ public final class StateDirectory implements AutoCloseable {
     return newest == null ? Optional.empty() : Optional.of(open(newest));
   }
 
-  private List<Path> found() throws IOException {
+  private List<Path> allStates() throws IOException {
     try (Stream<Path> files =
         Files.find(path, 3, (file, unused) -> file.endsWith(SavedState.METADATA))) {
       return files.map(Path::getParent).toList();
@@ -145,7 +145,7 @@ public final class StateDirectory implements AutoCloseable {
 
   /** Names a savepoint that is intact: one that led to the newest state, or else the latest. */
   private String advice(@Nullable Path unusable) throws IOException {
-    List<Path> others = new ArrayList<>(found());
+    List<Path> others = new ArrayList<>(allStates());
     others.sort(Comparator.comparingLong((Path each) -> each.toFile().lastModified()).reversed());
     return Stream.concat(ledger.fallbacks.stream().map(path::resolve), others.stream())
         .filter(each -> !each.equals(unusable) && !isCheckpoint(each) && isIntact(each))
@@ -182,7 +182,7 @@ public final class StateDirectory implements AutoCloseable {
 
   /** Records a start, so that the next one goes on from it and from no state that it left aside. */
   void begin(JobID job, @Nullable Origin origin) throws IOException {
-    ledger.passedOver = found().stream().map(this::name).toList();
+    ledger.passedOver = allStates().stream().map(this::name).toList();
     if (origin != null) {
       SavedState state = origin.state;
       if (origin.named) {

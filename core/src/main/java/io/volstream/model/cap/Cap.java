@@ -10,7 +10,7 @@ import io.volstream.model.Model;
  *     nearly all zeros would collapse, since each of its moves would be cut
  */
 record Cap(double volatilities, double least, boolean complex, boolean measured) {
-  private static final double TAKEN_BACK = 0.25;
+  private static final double CANCELS_WITHIN = 0.25;
 
   Cap withLeast(double size) {
     return new Cap(volatilities, size, complex, measured);
@@ -34,7 +34,7 @@ record Cap(double volatilities, double least, boolean complex, boolean measured)
     double size = Math.abs(residual);
     double before = outliers[slot];
     outliers[slot] = !complex && size > limit ? residual : 0;
-    if (size > limit && Math.abs(residual + before) < TAKEN_BACK * size) {
+    if (size > limit && Math.abs(residual + before) < CANCELS_WITHIN * size) {
       double[] net = row.clone();
       net[0] = forecast[Model.MEAN] + Math.max(-limit, Math.min(limit, residual + before));
       if (measured) {

@@ -10,12 +10,12 @@ import java.util.Arrays;
  */
 final class DayProfile {
   /** The share that a slot keeps from one day to the next, for a memory of about fifty days. */
-  private static final double KEPT = 0.98;
+  private static final double DAILY_DECAY = 0.98;
 
-  /** Each slot starts with this many samples of the usual size. */
+  /** Prior weight, in samples, that shrinks a slot's factor toward 1. */
   private static final double PRIOR = 4;
 
-  private static final double WIDEST = 10;
+  private static final double LARGEST_FACTOR = 10;
 
   private final int slots;
 
@@ -32,8 +32,8 @@ final class DayProfile {
     }
     if (first || slot != profile.openSlot) {
       int closed = Math.floorMod(profile.openSlot, slots);
-      profile.sums[closed] = KEPT * profile.sums[closed] + profile.sum;
-      profile.counts[closed] = KEPT * profile.counts[closed] + profile.count;
+      profile.sums[closed] = DAILY_DECAY * profile.sums[closed] + profile.sum;
+      profile.counts[closed] = DAILY_DECAY * profile.counts[closed] + profile.count;
       profile.openSlot = slot;
       profile.sum = 0;
       profile.count = 0;
@@ -75,6 +75,6 @@ final class DayProfile {
       return 1;
     }
     double factor = (profile.sums[slot] / sum * count + PRIOR) / (profile.counts[slot] + PRIOR);
-    return Math.max(1 / WIDEST, Math.min(WIDEST, factor));
+    return Math.max(1 / LARGEST_FACTOR, Math.min(LARGEST_FACTOR, factor));
   }
 }

@@ -10,12 +10,12 @@ import io.volstream.pipeline.state.part.DayState;
  */
 final class TradingDay {
   private static final int DAYS_OF_RATES = 20;
-  private static final double KEPT = 0.98;
+  private static final double DAILY_DECAY = 0.98;
 
-  /** The opening starts with this many samples of its slot's size. */
+  /** Prior weight, in samples, that shrinks the opening factor toward its slot's. */
   private static final double PRIOR = 2;
 
-  private static final double WIDEST = 30;
+  private static final double LARGEST_FACTOR = 30;
 
   private final int slots;
 
@@ -23,7 +23,7 @@ final class TradingDay {
     this.slots = slots;
   }
 
-  /** A gap is none of its slot's samples. */
+  /** A return over a gap moves the day on, but does not count as a sample of its slot. */
   void add(DayState day, SampleFacts facts, long slot) {
     long time = facts.time;
     boolean started = day.rates.length > 0;
@@ -56,8 +56,8 @@ final class TradingDay {
   }
 
   void addOpening(DayState day, double size) {
-    day.openingSum = KEPT * day.openingSum + size;
-    day.openings = KEPT * day.openings + 1;
+    day.openingSum = DAILY_DECAY * day.openingSum + size;
+    day.openings = DAILY_DECAY * day.openings + 1;
   }
 
   /** The factor of an opening sample, given that of its slot and the mean size of all samples. */
@@ -65,7 +65,8 @@ final class TradingDay {
     if (usualSize == 0) {
       return ofSlot;
     }
-    return Math.min(WIDEST, (day.openingSum / usualSize + PRIOR * ofSlot) / (day.openings + PRIOR));
+    return Math.min(
+        LARGEST_FACTOR, (day.openingSum / usualSize + PRIOR * ofSlot) / (day.openings + PRIOR));
   }
 
   /** Whether a whole day has been seen, of a series that has a sample on most days. */

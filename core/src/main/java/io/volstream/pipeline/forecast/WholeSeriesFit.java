@@ -52,7 +52,7 @@ public final class WholeSeriesFit {
   private WildSamples wild = new WildSamples();
 
   /** Why a sample that was held turned out to be unusable. */
-  private @Nullable Rejection late;
+  private @Nullable Rejection heldRejection;
 
   /** {@code place} formats a sample's time for a warning. */
   public WholeSeriesFit(EngineSettings settings, LongFunction<String> place) {
@@ -64,7 +64,7 @@ public final class WholeSeriesFit {
             settings.sampling(),
             window.layout(),
             new Gatherer(),
-            (why, origin, input) -> late = why);
+            (why, origin, input) -> heldRejection = why);
   }
 
   /** Adds a sample and returns null, or says why it cannot be used. */
@@ -102,8 +102,8 @@ public final class WholeSeriesFit {
     if (window().size() < 2 && settings.halts().isHalted(state.run)) {
       throw new FitFailure("the series is constant, and so has no residual variance");
     }
-    if (late != null) {
-      throw new FitFailure(late.message());
+    if (heldRejection != null) {
+      throw new FitFailure(heldRejection.message());
     }
     Fit fit = settings.model().newEstimator().fit(window, warmStart, 0);
     List<String> all = new ArrayList<>(warnings.lines(place));

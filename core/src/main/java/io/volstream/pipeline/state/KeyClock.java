@@ -31,8 +31,8 @@ public final class KeyClock extends Part {
   private static final int MOST_LEAPS = 8;
   private static final int MOST_HELD = 1000;
 
-  /** For so many advances after it went back, the clock waits for a leap to be established. */
-  private static final int WARY = 1000;
+  /** For so many advances after going back, the clock expects that wrong times may come again. */
+  private static final int WARY_ADVANCES = 1000;
 
   /** What to do with a sample. */
   public enum Verdict {
@@ -56,22 +56,28 @@ public final class KeyClock extends Part {
 
   private long now = NEVER;
   private long floor = NEVER;
+
+  /** How often the time has moved forward. The ages of leaps are measured in this count. */
   private long advances;
+
   private double usualStep;
 
   /** The time of the first sample, unless the clock was stored without it. */
   private long first = NEVER;
 
-  /** The first time of an established stretch that the clock left for an earlier one. */
+  /** What {@link #first} was before the clock went back past it, if that time was established. */
   private long formerFirst = NEVER;
 
+  /** Up to this count of advances, a leap freezes the floor until the leap is established. */
   private long waryUntil;
-  private long waitsUntil;
+
+  /** Up to this count of advances, no new sample makes earlier times late. */
+  private long floorFrozenUntil;
 
   /** The clock's advances when the first of the held samples came. */
   private long heldSince;
 
-  /** Whether the last sample was late, as those are that a producer sends again. */
+  /** Whether the last sample was late, which suggests that a producer is resending. */
   private boolean inLateRun;
 
   // Both lists are replaced and never changed, so copies of the clock share them.
@@ -104,7 +110,7 @@ public final class KeyClock extends Part {
       return inLateRun ? Verdict.LATE : Verdict.IN_TIME;
     }
     boolean established = advances - leap.advances() > RUN;
-    // Nothing says how far the samples before a key's first are apart, so it takes two of them.
+    // Before a key's first sample there is no usual step to judge by, so one time is not enough.
     int needed = established ? RUN : leap.from() == NEVER ? 2 : 1;
     long times = Stream.concat(heldTimes(), Stream.of(time)).distinct().count();
     return times >= needed ? Verdict.BACK : Verdict.DOUBTFUL;
@@ -116,7 +122,7 @@ public final class KeyClock extends Part {
       return null;
     }
     for (Leap leap : leaps) {
-      // The samples that could still come at the leap's start count too, unless they are resent.
+      // A time up to maxDelay before the leap counts as inside it, unless it seems to be resent.
       boolean resent = inLateRun || leap.usualStep() == 0;
       boolean inside = time > leap.from() || (time >= leap.from() - maxDelay && !resent);
       double step = leap.usualStep() > 0 ? leap.usualStep() : (double) (time - leap.from());
@@ -125,8 +131,8 @@ public final class KeyClock extends Part {
       }
     }
     // What comes from shortly before the first sample is a backfill, and no sign of a wrong clock.
-    double life = advances > RUN ? advances * usualStep : 0;
-    return first - time > longestStep(life) ? new Leap(NEVER, first, 0, 0) : null;
+    double age = advances > RUN ? advances * usualStep : 0;
+    return first - time > longestStep(age) ? new Leap(NEVER, first, 0, 0) : null;
   }
 
   /** A leap is trusted once far more samples have followed it than it could hold. */
@@ -190,7 +196,7 @@ public final class KeyClock extends Part {
       step(time);
     }
     now = time;
-    if (++advances > waitsUntil) {
+    if (++advances > floorFrozenUntil) {
       closeBefore(time - maxDelay);
     }
   }
@@ -214,8 +220,8 @@ public final class KeyClock extends Part {
       // The clock returns to the stretch that it left, whose samples must stay late.
       leap = new Leap(now, formerFirst, usualStep, 0);
       formerFirst = NEVER;
-    } else if (advances < waryUntil && advances >= waitsUntil) {
-      waitsUntil = advances + RUN;
+    } else if (advances < waryUntil && advances >= floorFrozenUntil) {
+      floorFrozenUntil = advances + RUN;
     }
     List<Leap> kept = new ArrayList<>(leaps.stream().filter(this::isDoubtful).toList());
     if (kept.size() == MOST_LEAPS && kept.get(MOST_LEAPS - 1).to() != now) {
@@ -245,9 +251,9 @@ public final class KeyClock extends Part {
     floor = now - maxDelay;
     usualStep = leap.usualStep();
     waryUntil = 0;
-    waitsUntil = 0;
+    floorFrozenUntil = 0;
     advance(time, maxDelay);
-    waryUntil = leavesItsPast ? 0 : advances + WARY;
+    waryUntil = leavesItsPast ? 0 : advances + WARY_ADVANCES;
   }
 
   /**
@@ -277,7 +283,7 @@ public final class KeyClock extends Part {
     out.writeLong(first);
     out.writeLong(formerFirst);
     out.writeLong(waryUntil);
-    out.writeLong(waitsUntil);
+    out.writeLong(floorFrozenUntil);
     out.writeBoolean(inLateRun);
     out.writeByte(leaps.size());
     for (Leap leap : leaps) {
@@ -316,7 +322,7 @@ public final class KeyClock extends Part {
     first = in.readLong();
     formerFirst = in.readLong();
     waryUntil = in.readLong();
-    waitsUntil = in.readLong();
+    floorFrozenUntil = in.readLong();
     inLateRun = in.readBoolean();
     leaps = new ArrayList<>();
     for (int left = in.readByte(); left > 0; left--) {

@@ -1,3 +1,3 @@
-/** Tells a cell's type, and reads the times that cells hold. */
+/** A table as rows of typed cells, and the numbers and times that text may spell. */
 @org.jetbrains.annotations.ApiStatus.Internal
 package io.volstream.file.cell;

@@ -1,3 +1,3 @@
-/** Reads the rows of JSON, workbooks and data frames, and finds the separator of CSV. */
+/** Reads the rows of CSV, JSON, workbooks and data frames. */
 @org.jetbrains.annotations.ApiStatus.Internal
 package io.volstream.file.format;

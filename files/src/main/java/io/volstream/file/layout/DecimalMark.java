@@ -14,10 +14,10 @@ public final class DecimalMark {
   private static final int ENOUGH_VOTES = 50;
 
   private final List<Column> read;
-  private final List<Column> others;
+  private final List<Column> ignored;
   private final char separator;
-  private final List<Decimal> ofRead = new ArrayList<>();
-  private final List<Decimal> ofOthers = new ArrayList<>();
+  private final List<Decimal> votesOfRead = new ArrayList<>();
+  private final List<Decimal> votesOfIgnored = new ArrayList<>();
 
   /** The first number that has two readings, and its line. */
   private String doubt = "";
@@ -28,7 +28,7 @@ public final class DecimalMark {
   private DecimalMark(Roles roles, char separator) {
     this.separator = separator;
     read = roles.numbers();
-    others = roles.ignored().stream().filter(column -> column.type == Cell.Type.NUMBER).toList();
+    ignored = roles.ignored().stream().filter(column -> column.type == Cell.Type.NUMBER).toList();
   }
 
   /** The mark, or {@code AUTO} if no number shows it; a point is then assumed. */
@@ -51,15 +51,16 @@ public final class DecimalMark {
                 .formatted(Words.quoted(mark.doubt)));
   }
 
+  /** Counts a row's votes, and returns whether no more rows are needed. */
   private boolean see(Row row) {
-    if (ofRead.size() > ENOUGH_VOTES) {
+    if (votesOfRead.size() > ENOUGH_VOTES) {
       return true;
     }
-    others.forEach(column -> vote(row.cell(column.index), ofOthers));
+    ignored.forEach(column -> vote(row.cell(column.index), votesOfIgnored));
     for (Column column : read) {
       Cell cell = row.cell(column.index);
       Double number = cell.number(Decimal.POINT);
-      if (vote(cell, ofRead) || number == null) {
+      if (vote(cell, votesOfRead) || number == null) {
         continue;
       }
       if (number.equals(cell.number(Decimal.COMMA))) {
@@ -80,14 +81,14 @@ public final class DecimalMark {
   }
 
   private Decimal shown() {
-    List<Decimal> votes = ofRead.isEmpty() ? ofOthers : ofRead;
+    List<Decimal> votes = votesOfRead.isEmpty() ? votesOfIgnored : votesOfRead;
     boolean comma = 2 * Collections.frequency(votes, Decimal.COMMA) > votes.size();
     return votes.isEmpty() ? Decimal.AUTO : comma ? Decimal.COMMA : Decimal.POINT;
   }
 
   /** Spreadsheets separate with semicolons or tabs where the comma is the decimal mark. */
   private boolean isSettled() {
-    return ofRead.size() + ofOthers.size() > 0
+    return votesOfRead.size() + votesOfIgnored.size() > 0
         || !(separator == ';' || separator == '\t' || doubt.contains(","));
   }
 }

@@ -25,10 +25,10 @@ final class KeyColumn {
 
   private final List<List<Cell>> times;
 
-  /** The rows whose time an earlier row has too, and the most rows that one time has. */
+  /** How many rows have the time of an earlier row. */
   private final long repeats;
 
-  private final long crowd;
+  private final long mostRowsPerTime;
 
   private KeyColumn(List<Row> rows, List<Column> time) {
     times =
@@ -39,7 +39,7 @@ final class KeyColumn {
     Collection<Long> counts =
         times.stream().collect(Collectors.groupingBy(each -> each, Collectors.counting())).values();
     repeats = (long) times.size() - counts.size();
-    crowd = counts.stream().reduce(0L, Math::max);
+    mostRowsPerTime = counts.stream().reduce(0L, Math::max);
   }
 
   static @Nullable Column take(FreeColumns free, List<Column> time) {
@@ -79,7 +79,7 @@ final class KeyColumn {
             || column.filled().map(Cell::text).noneMatch(FRACTION.asPredicate()));
   }
 
-  /** How many of the repeats are none once this column counts too. */
+  /** How many of the rows that repeat a time differ from the earlier ones in this column. */
   private long toldApart(Column column) {
     return IntStream.range(0, times.size())
             .mapToObj(row -> List.of(times.get(row), column.cells.get(row)))
@@ -97,7 +97,7 @@ final class KeyColumn {
       return false;
     }
     boolean often = 3 * repeats >= times.size();
-    return column.distinct() <= 2 * crowd
+    return column.distinct() <= 2 * mostRowsPerTime
         ? (often || repeats >= ENOUGH_REPEATS) && toldApart(column) >= 0.95 * (double) repeats
         : often && (column.type == TEXT || column.name.is("id")) && toldApart(column) == repeats;
   }

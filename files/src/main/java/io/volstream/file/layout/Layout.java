@@ -31,7 +31,7 @@ public record Layout(
   private static final int MOST_ROWS = 1000;
   private static final int MOST_CELLS = 100_000;
 
-  /** Fewer rows above another header are details about the file. */
+  /** A shorter run of data rows above a header is a preamble, and not the first table. */
   private static final int FEWEST_ROWS = 10;
 
   private static final int FIRST_CELLS = 4;
@@ -138,7 +138,7 @@ public record Layout(
     int run = 0;
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      if (isDated(row)) {
+      if (startsLikeData(row)) {
         run =
             run >= FEWEST_ROWS || (run > 0 && row.width() == rows.get(i - 1).width()) ? run + 1 : 1;
       } else if (run < FEWEST_ROWS) {
@@ -152,7 +152,7 @@ public record Layout(
   }
 
   /** Whether the row starts with a number or has a time, as lines such as "gain,3" do not. */
-  private static boolean isDated(Row row) {
+  private static boolean startsLikeData(Row row) {
     return row.cell(0).type().isData()
         || row.cells().stream()
             .limit(FIRST_CELLS)
@@ -171,11 +171,11 @@ public record Layout(
       }
       number |= type == Cell.Type.NUMBER;
     }
-    return number && !numbersColumns(row, unnamed);
+    return number && !isNumberedHeader(row, unnamed);
   }
 
   /** Whether a row is pandas' header for columns without names: 0, 1, 2 or, with an index, ,0,1. */
-  private static boolean numbersColumns(Row row, List<Column> unnamed) {
+  private static boolean isNumberedHeader(Row row, List<Column> unnamed) {
     int index = row.cell(0).isEmpty() ? 1 : 0;
     return row.line() == 1
         && IntStream.range(index, row.width())

@@ -41,7 +41,7 @@ record Name(String words, Set<Meaning> meanings) {
     LAST("last|ltp|settle(ment)?|nav|px|zuletzt|dernier|último|ultimo"),
     MID("mid"),
     QUOTE("bid|ask"),
-    /** A "total return index" is none. */
+    /** A name that also has "index", as "total return index" does, is no return. */
     RETURN("(?<!index.{0,99})((log)?ret(urn)?s?|rendite|^r$)(?!.*index)"),
     CHANGE("change|chg|diff(erence)?|var %"),
     LOG("log|ln"),

@@ -35,7 +35,7 @@ public record Timing(
 
   private static final double LAST_SERIAL = 60_000;
   private static final int MONTHS = 12;
-  private static final int MOST_KEYS = 100_000;
+  private static final int MOST_ROWS_FOR_ORDER = 100_000;
 
   static Timing of(Layout layout, List<Column> columns, @Nullable Column key, FileSettings settings)
       throws IOException {
@@ -76,7 +76,7 @@ public record Timing(
           } catch (DateTimeException e) {
             // A footnote, or a bad time that is reported when its row is read.
           }
-          return rows.incrementAndGet() > MOST_KEYS || steps.along() > 0;
+          return rows.incrementAndGet() > MOST_ROWS_FOR_ORDER || steps.along() > 0;
         });
     return steps;
   }
@@ -101,19 +101,15 @@ public record Timing(
         });
     // Where mostly the last two digits change, they are probably the day, and the year comes first.
     List<TimeFields> dates = rows.stream().map(reader::fields).toList();
-    boolean yearFirst =
-        dates.get(0).third() < 100
-            && dates.stream()
-                        .map(date -> List.of(date.first(), date.second(), date.third()))
-                        .distinct()
-                        .count()
-                    - 1
-                > 2
-                    * (dates.stream()
-                            .map(date -> List.of(date.first(), date.second()))
-                            .distinct()
-                            .count()
-                        - 1);
+    long changesOfAny =
+        dates.stream()
+                .map(date -> List.of(date.first(), date.second(), date.third()))
+                .distinct()
+                .count()
+            - 1;
+    long changesOfFirstTwo =
+        dates.stream().map(date -> List.of(date.first(), date.second())).distinct().count() - 1;
+    boolean yearFirst = dates.get(0).third() < 100 && changesOfAny > 2 * changesOfFirstTwo;
     if (yearFirst || orders.isEmpty()) {
       throw layout
           .table()
@@ -146,7 +142,8 @@ public record Timing(
     if (serial && days) {
       return TimeFormat.SPREADSHEET;
     }
-    // In a column named like a date, 240501 is probably a date, unless each time is a midnight.
+    // In a column named like a date, 240501 is probably a date, unless each number, read as
+    // seconds, is a whole half hour, and so a midnight in some zone.
     boolean midnights = Arrays.stream(sizes).allMatch(second -> second % 1800 == 0);
     if (serial || (days && usual > LAST_SERIAL && usual < 1e8 && !midnights)) {
       throw bytes.refusal(

@@ -46,8 +46,8 @@ final class MissingCodes {
           .sorted()
           .toArray();
 
-  /** The limits and habits of some formats. */
-  private static final double[] OTHERS = {
+  /** Sizes of the other common codes: those of surveys and instruments, and integer limits. */
+  private static final double[] OTHER_CODES = {
     66, 77, 88, 777, 888, 999.25, 7777, 8888, 32_767, 32_768, 65_535, 1e20, 1e30
   };
 
@@ -100,7 +100,7 @@ final class MissingCodes {
   private boolean guess(double number, Column column, Row row) {
     Seen others = seen.computeIfAbsent(column, any -> new Seen());
     others.rows++;
-    if (!isUsual(number)) {
+    if (!isCommonCode(number)) {
       others.add(number);
       return false;
     }
@@ -110,7 +110,7 @@ final class MissingCodes {
         others.hasHead = true;
         double[] head =
             DoubleStream.of(column.numbers())
-                .filter(each -> Double.isFinite(each) && !isUsual(each))
+                .filter(each -> Double.isFinite(each) && !isCommonCode(each))
                 .sorted()
                 .toArray();
         int extremes = head.length > 4 * EXTREMES ? EXTREMES : 0;
@@ -125,10 +125,10 @@ final class MissingCodes {
     return false;
   }
 
-  private static boolean isUsual(double number) {
+  private static boolean isCommonCode(double number) {
     double size = Math.abs(number);
     return size >= NINES[0]
-        && (Arrays.binarySearch(NINES, size) >= 0 || Arrays.binarySearch(OTHERS, size) >= 0);
+        && (Arrays.binarySearch(NINES, size) >= 0 || Arrays.binarySearch(OTHER_CODES, size) >= 0);
   }
 
   /** The gaps, and the first code that may be one too. */

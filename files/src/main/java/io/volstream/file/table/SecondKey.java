@@ -23,12 +23,13 @@ final class SecondKey {
 
   SecondKey(Table table, Roles roles, ReadOptions options) {
     this.table = table;
-    boolean open = roles.key() == null && options.settings().key().isEmpty();
-    steady = roles.ignored().stream().filter(column -> open && column.isSteady()).toList();
+    boolean keyless = roles.key() == null && options.settings().key().isEmpty();
+    steady = roles.ignored().stream().filter(column -> keyless && column.isSteady()).toList();
     direction = roles.timing().newestFirst() ? -1 : 1;
   }
 
   void check(Row row, long time) {
+    // A step back by at least half of the span so far is a new start, and no late row.
     boolean again =
         direction * (time - lastTime) < 0
             && direction * (time - firstTime) <= direction * (lastTime - time);

@@ -31,7 +31,7 @@ final class Receipt {
   /** Each partition's runs, in ascending order. */
   final Map<TopicPartition, List<Run>> runs = new LinkedHashMap<>();
 
-  /** The span of the records' timestamps. It tells them from those of a topic made again. */
+  /** The span of the records' timestamps. A recreated topic has others at the same offsets. */
   long earliest = Long.MAX_VALUE;
 
   long latest = Long.MIN_VALUE;
@@ -67,7 +67,7 @@ final class Receipt {
     }
   }
 
-  /** The partition's run that ends at an offset, which is a new one unless the last does. */
+  /** The partition's last run if it ends at this offset, or else a new one that starts there. */
   private Run runAt(TopicPartition partition, long offset) {
     List<Run> own = runs.computeIfAbsent(partition, unused -> new ArrayList<>());
     if (own.isEmpty() || own.get(own.size() - 1).end != offset) {

@@ -118,7 +118,8 @@ final class RecoveringCommitter implements Committer<KafkaCommittable> {
         hasRewritten = true;
         request.signalAlreadyCommitted();
       } else {
-        // An abort raises the epoch by one. The sink goes further only after a commit.
+        // An abort raises the epoch by one. A higher one means that the sink has used the id again,
+        // which it does only after a commit.
         boolean seemsAborted = epochsSince == 0 || (epochsSince == 1 && isAborted(now));
         recover(request, seemsAborted, now == null);
       }

@@ -41,9 +41,10 @@ final class Rewrite implements AutoCloseable {
   private final KafkaProducer<byte[], byte[]> producer;
   private final Map<TopicPartition, Long> written = new HashMap<>();
 
-  /** Each key's last forecast, and the keys that the topic of newest forecasts still had. */
+  /** Each key's last forecast in the transaction. */
   private final Map<String, byte[]> newest = new HashMap<>();
 
+  /** The keys whose records the topic of newest forecasts still had. */
   private final Set<String> inLatest = new HashSet<>();
 
   Rewrite(Settings settings, Transaction aborted) {
@@ -56,7 +57,7 @@ final class Rewrite implements AutoCloseable {
         new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
   }
 
-  /** It keeps the job's prefix, and the ending that the connector expects of such an id. */
+  /** The rewrite's id, with the job's prefix and the ending that the connector expects. */
   static String idFor(Transaction aborted) {
     return aborted
         .getTransactionalId()

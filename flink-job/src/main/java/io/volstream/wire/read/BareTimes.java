@@ -29,7 +29,7 @@ final class BareTimes {
       if (second < FIRST_SECOND || second >= LAST_SECOND) {
         continue;
       }
-      // A date's seconds are hardly ever a whole number of millions.
+      // A multiple of a million is far likelier to be whole seconds, in microseconds, than a date.
       if (fromZero.get(hash) || (unit == TimeUnit.SECONDS && number % 1_000_000 == 0)) {
         return number;
       }

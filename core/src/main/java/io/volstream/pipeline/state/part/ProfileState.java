@@ -13,7 +13,7 @@ public final class ProfileState extends Learned {
   public double sum;
   public double count;
 
-  /** The same for each slot of the day, from earlier days. Empty before the first sample. */
+  /** Each slot's decayed sum and count of sizes, from earlier days. Empty before any sample. */
   public double[] sums = NONE;
 
   public double[] counts = NONE;
