@@ -1,6 +1,8 @@
 package io.volstream.distribution;
 
 import io.volstream.numeric.Columns;
+import io.volstream.numeric.derivative.HalfGamma;
+import io.volstream.numeric.derivative.Jet;
 import io.volstream.numeric.derivative.Parameter;
 import java.util.List;
 

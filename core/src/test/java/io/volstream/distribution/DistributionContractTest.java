@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.volstream.numeric.derivative.HalfGamma;
 import io.volstream.numeric.derivative.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;

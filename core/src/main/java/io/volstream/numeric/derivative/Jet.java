@@ -1,15 +1,15 @@
-package io.volstream.distribution;
+package io.volstream.numeric.derivative;
 
 /**
- * A function of two shape parameters, x and y, with its first and second derivatives. Commons
- * Math's {@code DerivativeStructure} does the same, but would cost as much as a pass's rows.
+ * A function of two variables, x and y, with its first and second derivatives. Commons Math's
+ * {@code DerivativeStructure} does the same, but would cost as much as a pass's rows.
  */
-record Jet(double value, double x, double y, double xx, double xy, double yy) {
-  Jet plus(Jet g) {
+public record Jet(double value, double x, double y, double xx, double xy, double yy) {
+  public Jet plus(Jet g) {
     return new Jet(value + g.value, x + g.x, y + g.y, xx + g.xx, xy + g.xy, yy + g.yy);
   }
 
-  Jet times(Jet g) {
+  public Jet times(Jet g) {
     return new Jet(
         value * g.value,
         x * g.value + value * g.x,
@@ -19,25 +19,25 @@ record Jet(double value, double x, double y, double xx, double xy, double yy) {
         yy * g.value + 2 * y * g.y + value * g.yy);
   }
 
-  Jet times(double factor) {
+  public Jet times(double factor) {
     return affine(factor, 0);
   }
 
-  Jet affine(double factor, double offset) {
+  public Jet affine(double factor, double offset) {
     return map(factor * value + offset, factor, 0);
   }
 
-  Jet log() {
+  public Jet log() {
     return map(Math.log(value), 1 / value, -1 / (value * value));
   }
 
-  Jet exp() {
+  public Jet exp() {
     double exp = Math.exp(value);
     return map(exp, exp, exp);
   }
 
   /** The chain rule, for a function with this value, slope and curvature at {@link #value}. */
-  Jet map(double result, double slope, double curvature) {
+  public Jet map(double result, double slope, double curvature) {
     return new Jet(
         result,
         slope * x,
@@ -48,7 +48,7 @@ record Jet(double value, double x, double y, double xx, double xy, double yy) {
   }
 
   /** How far the function moves from its present value. */
-  Jet change() {
+  public Jet change() {
     return affine(1, -value);
   }
 }

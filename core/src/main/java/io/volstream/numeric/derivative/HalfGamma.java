@@ -1,16 +1,16 @@
-package io.volstream.distribution;
+package io.volstream.numeric.derivative;
 
 /**
  * ln Γ(a + ½) − ln Γ(a) and its first two derivatives, to 1e-13. Every pass of a Student-t fit
  * needs them, and six general special functions would cost a third of such a pass.
  */
-record HalfGamma(double value, double slope, double curvature) {
+public record HalfGamma(double value, double slope, double curvature) {
   /** The coefficients of 1/a, 1/a³, … in the asymptotic series that follows ½ ln a. */
   private static final double[] SERIES = {
     -1 / 8.0, 1 / 192.0, -1 / 640.0, 17 / 14336.0, -31 / 18432.0, 691 / 180224.0
   };
 
-  static HalfGamma at(double a) {
+  public static HalfGamma at(double a) {
     double x = a;
     double ratio = 1;
     double slope = 0;
