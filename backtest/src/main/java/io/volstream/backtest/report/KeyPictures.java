@@ -41,8 +41,8 @@ final class KeyPictures {
   private final NormalScores scores = new NormalScores();
   private final Breaches risk;
   private final Strip quantiles;
-  private final Strongest<Mark> detected;
-  private final Strongest<Mark> breached;
+  private final Strongest<FlaggedSample> detected;
+  private final Strongest<FlaggedSample> breached;
 
   /** For the table. The marks come from the forecasts, and either topic may be switched off. */
   private final Strongest<DetectionRow> detections;
@@ -61,8 +61,8 @@ final class KeyPictures {
     List<Double> levels = settings.risk().levels();
     risk = new Breaches(levels.isEmpty() ? TailQuantiles.LEVEL : levels.get(0), !levels.isEmpty());
     quantiles = new Strip(ESTIMATE, parameterRows);
-    detected = new Strongest<>(Mark.BY_STRENGTH, events(rows));
-    breached = new Strongest<>(Mark.BY_STRENGTH, events(rows));
+    detected = new Strongest<>(FlaggedSample.BY_STRENGTH, events(rows));
+    breached = new Strongest<>(FlaggedSample.BY_STRENGTH, events(rows));
     detections = new Strongest<>(BY_SCORE, events(rows));
   }
 
@@ -104,8 +104,8 @@ final class KeyPictures {
     }
   }
 
-  private Mark mark(ForecastRow forecast) {
-    return new Mark(
+  private FlaggedSample mark(ForecastRow forecast) {
+    return new FlaggedSample(
         series.strip().samples() - 1,
         forecast.time(),
         series.value(forecast),
@@ -170,8 +170,8 @@ final class KeyPictures {
     series.strip().writeTo(node.putObject("series"));
     ObjectNode events = node.putObject("events");
     events.put("level", kind == InputKind.IQ ? null : risk.level());
-    Mark.write(detected, events.putObject("detections"));
-    Mark.write(breached, events.putObject("breaches"));
+    FlaggedSample.write(detected, events.putObject("detections"));
+    FlaggedSample.write(breached, events.putObject("breaches"));
     quantiles.writeTo(events.putObject("quantiles"));
     dwells.strip().writeTo(node.putObject("dwells"));
     ArrayNode estimates = node.putArray("parameters");

@@ -77,7 +77,7 @@ final class Bars {
   }
 
   /** Adds a tick to the open bar, or opens one. */
-  void add(BarState bar, long time, double[] row, double[] marks, LastPrice last) {
+  void add(BarState bar, long time, double[] row, double[] details, LastPrice last) {
     boolean first = bar.ticks++ == 0;
     double tick = row[0];
     double before = !first ? bar.row[0] : !differenced ? 0 : last.seen ? last.value : tick;
@@ -96,8 +96,8 @@ final class Bars {
       return;
     }
     bar.row[row.length - 1] = measures + Math.max(0, row[row.length - 1]);
-    double high = marks[Marks.HIGH] > 0 ? marks[Marks.HIGH] : close;
-    double low = marks[Marks.LOW] > 0 ? marks[Marks.LOW] : close;
+    double high = details[PriceDetails.HIGH] > 0 ? details[PriceDetails.HIGH] : close;
+    double low = details[PriceDetails.LOW] > 0 ? details[PriceDetails.LOW] : close;
     bar.high = first ? high : Math.max(bar.high, high);
     bar.low = first ? low : Math.min(bar.low, low);
     if (first || time >= bar.subEnd) {

@@ -55,18 +55,18 @@ final class Emitter {
         : last.seen ? time - last.time > Returns.AUTO_GAP : time != 0 && time % Spacing.DAY == 0;
   }
 
-  void row(SeriesState state, long time, double[] row, double[] marks) {
+  void row(SeriesState state, long time, double[] row, double[] details) {
     LastPrice last = state.price;
     if (settings.kind() != InputKind.IQ && last.seen && Returns.isRepeat(last, time, row[0])) {
       receiver.warn(time, "a row is repeated, with the same time and value, and is left out");
       return;
     }
-    boolean ranged = marks[Marks.HIGH] > 0;
+    boolean ranged = details[PriceDetails.HIGH] > 0;
     facts.ticks = 1;
-    facts.high = ranged ? marks[Marks.HIGH] : Double.NaN;
-    facts.low = ranged ? marks[Marks.LOW] : Double.NaN;
+    facts.high = ranged ? details[PriceDetails.HIGH] : Double.NaN;
+    facts.low = ranged ? details[PriceDetails.LOW] : Double.NaN;
     facts.realisedVariance = Double.NaN;
-    emit(state, time, row, marks[Marks.HIGH] < 0);
+    emit(state, time, row, details[PriceDetails.HIGH] < 0);
   }
 
   /** For a basket's sample, which needs only its place in time. */

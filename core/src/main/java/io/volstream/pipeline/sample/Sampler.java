@@ -54,7 +54,7 @@ public final class Sampler {
   private final Emitter emitter;
   private final HeldSamples<Input> held;
   private final double[] row;
-  private final double[] marks = Marks.plain();
+  private final double[] details = PriceDetails.plain();
 
   public Sampler(
       SamplingSettings settings,
@@ -75,7 +75,7 @@ public final class Sampler {
 
   public @Nullable Rejection check(Input input) {
     Rejection rejection = check.read(input, row);
-    return rejection == null ? Marks.read(settings, input, marks) : rejection;
+    return rejection == null ? PriceDetails.read(settings, input, details) : rejection;
   }
 
   /** Whether an input can be used, and asks for its key to start afresh. */
@@ -110,7 +110,7 @@ public final class Sampler {
     KeyClock clock = state.clock;
     long time = input.time();
     boolean filtered = settings.hours().excludes(time);
-    if (filtered && marks[Marks.ADJUSTMENT] == 1) {
+    if (filtered && details[PriceDetails.ADJUSTMENT] == 1) {
       return Rejection.OUTSIDE_HOURS;
     }
     KeyClock.Verdict verdict = held.judge(input.key(), clock, time, input, origin);
@@ -132,7 +132,7 @@ public final class Sampler {
     if (clock.waiting == 0 && time <= clock.floor()) {
       release(state, time);
     } else {
-      WaitingRoom.add(clock, store, time, row, marks);
+      WaitingRoom.add(clock, store, time, row, details);
       releaseUpTo(state, store, clock.floor());
     }
     return filtered ? Rejection.OUTSIDE_HOURS : null;
@@ -204,7 +204,7 @@ public final class Sampler {
 
   private void releaseUpTo(SeriesState state, SeriesStore store, long limit) {
     while (state.clock.waiting > 0 && WaitingRoom.earliestTime(store) <= limit) {
-      release(state, WaitingRoom.remove(state.clock, store, row, marks));
+      release(state, WaitingRoom.remove(state.clock, store, row, details));
     }
     if (state.bar.ticks > 0 && state.bar.end <= limit) {
       closeBar(state);
@@ -219,16 +219,16 @@ public final class Sampler {
     if (settings.barInterval() == 0 && !Double.isNaN(row[0])) {
       emitter.prepare(state, time, row[0]);
     }
-    if (marks[Marks.ADJUSTMENT] != 1) {
-      adjust(state, time, marks[Marks.ADJUSTMENT]);
+    if (details[PriceDetails.ADJUSTMENT] != 1) {
+      adjust(state, time, details[PriceDetails.ADJUSTMENT]);
     }
     if (Double.isNaN(row[0])) {
       return;
     }
     if (settings.barInterval() == 0) {
-      emitter.row(state, time, row, marks);
+      emitter.row(state, time, row, details);
     } else {
-      bars.add(state.bar, Math.max(time, state.bar.earliest), row, marks, state.price);
+      bars.add(state.bar, Math.max(time, state.bar.earliest), row, details, state.price);
     }
   }
 

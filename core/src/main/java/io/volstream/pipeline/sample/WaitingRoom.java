@@ -14,16 +14,19 @@ import java.util.function.UnaryOperator;
  * and then by arrival, so that a sample costs O(log waiting) reads and writes.
  *
  * <p>A slot holds the time, the arrival number, the bits of the row's doubles, and those of any
- * {@link Marks}.
+ * {@link PriceDetails}.
  */
 final class WaitingRoom {
   private static final int ROW = 2;
 
   private WaitingRoom() {}
 
-  static void add(KeyClock clock, SeriesStore store, long time, double[] row, double[] marks) {
+  static void add(KeyClock clock, SeriesStore store, long time, double[] row, double[] details) {
     long[] sample =
-        pack(time, clock.arrivals++, Marks.isPlain(marks) ? row : Columns.join(row, marks));
+        pack(
+            time,
+            clock.arrivals++,
+            PriceDetails.isPlain(details) ? row : Columns.join(row, details));
     int slot = clock.waiting++;
     while (slot > 0) {
       long[] parent = store.waiting((slot - 1) / 2);
@@ -40,8 +43,8 @@ final class WaitingRoom {
     return store.waiting(0)[0];
   }
 
-  /** Moves the earliest sample into {@code row} and {@code marks}, and returns its time. */
-  static long remove(KeyClock clock, SeriesStore store, double[] row, double[] marks) {
+  /** Moves the earliest sample into {@code row} and {@code details}, and returns its time. */
+  static long remove(KeyClock clock, SeriesStore store, double[] row, double[] details) {
     long[] first = store.waiting(0);
     long[] last = store.waiting(--clock.waiting);
     store.removeWaiting(clock.waiting);
@@ -49,9 +52,9 @@ final class WaitingRoom {
       sink(store, clock.waiting, last);
     }
     unpack(first, ROW, row);
-    Marks.clear(marks);
+    PriceDetails.clear(details);
     if (first.length > ROW + row.length) {
-      unpack(first, ROW + row.length, marks);
+      unpack(first, ROW + row.length, details);
     }
     return first[0];
   }
@@ -62,10 +65,10 @@ final class WaitingRoom {
     for (int slot = 0; slot < clock.waiting; slot++) {
       long[] sample = store.waiting(slot);
       double[] row = new double[width];
-      double[] marks = new double[sample.length - ROW - width];
+      double[] details = new double[sample.length - ROW - width];
       unpack(sample, ROW, row);
-      unpack(sample, ROW + width, marks);
-      store.putWaiting(slot, pack(sample[0], sample[1], Columns.join(change.apply(row), marks)));
+      unpack(sample, ROW + width, details);
+      store.putWaiting(slot, pack(sample[0], sample[1], Columns.join(change.apply(row), details)));
     }
   }
 

@@ -38,7 +38,7 @@ public final class InputBytes implements Closeable {
   private String contentName;
   private long size = -1;
   private LongSupplier progress = () -> 0;
-  private Head head = Head.NONE;
+  private FirstBytes head = FirstBytes.NONE;
   private boolean headTaken;
   private boolean workbook;
 
@@ -58,20 +58,20 @@ public final class InputBytes implements Closeable {
   /** Opens the file, unpacks it if need be, and reads its first megabyte ahead. */
   public void open() throws IOException {
     if (file.toString().equals("-")) {
-      head = Head.ofPipe(count(System.in));
+      head = FirstBytes.ofPipe(count(System.in));
     } else if (Files.isDirectory(file)) {
       return;
     } else if (Files.isRegularFile(file)) {
       switchTo(file);
     } else {
-      head = Head.ofPipe(count(Files.newInputStream(file)));
+      head = FirstBytes.ofPipe(count(Files.newInputStream(file)));
     }
     if (startsWith(GZIP_SIGNATURE)) {
       IOSupplier<InputStream> packed = opener;
       opener = packed == null ? null : () -> gunzip(packed.get());
       unpackedFile = null;
       contentName = contentName.replaceFirst("(?i)\\.gz$", "");
-      head = Head.of(gunzip(head.whole()));
+      head = FirstBytes.of(gunzip(head.whole()));
     }
     if (startsWith(ZIP_SIGNATURE)) {
       unzip();
@@ -87,7 +87,7 @@ public final class InputBytes implements Closeable {
   private void switchTo(IOSupplier<InputStream> content, long length) throws IOException {
     opener = content;
     size = length;
-    head = Head.of(content.get());
+    head = FirstBytes.of(content.get());
     headTaken = false;
   }
 
@@ -181,7 +181,7 @@ public final class InputBytes implements Closeable {
   }
 
   public long linesInHead() {
-    return Head.lines(head());
+    return FirstBytes.lines(head());
   }
 
   /** Whether the bytes start with this signature, which has one char for each byte. */
@@ -233,6 +233,6 @@ public final class InputBytes implements Closeable {
   public void close() throws IOException {
     IOUtils.close(resources.toArray(Closeable[]::new));
     resources.clear();
-    head = Head.NONE;
+    head = FirstBytes.NONE;
   }
 }

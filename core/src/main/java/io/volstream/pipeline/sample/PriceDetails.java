@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * released, but are no part of a window's row. A waiting sample stores them only if they differ
  * from the defaults.
  */
-final class Marks {
+final class PriceDetails {
   static final int ADJUSTMENT = 0;
 
   /** The high and the low are 0 if the sample has none, and negative if they are impossible. */
@@ -24,23 +24,23 @@ final class Marks {
   /** Vendors round, so a close may lie this far outside its own range. */
   private static final double ROUNDING = 1e-4;
 
-  private Marks() {}
+  private PriceDetails() {}
 
   static double[] plain() {
     return PLAIN.clone();
   }
 
-  static void clear(double[] marks) {
-    System.arraycopy(PLAIN, 0, marks, 0, PLAIN.length);
+  static void clear(double[] details) {
+    System.arraycopy(PLAIN, 0, details, 0, PLAIN.length);
   }
 
-  static boolean isPlain(double[] marks) {
-    return Arrays.equals(marks, PLAIN);
+  static boolean isPlain(double[] details) {
+    return Arrays.equals(details, PLAIN);
   }
 
-  /** Fills the marks and returns null, or says why the sample cannot be used. */
-  static @Nullable Rejection read(SamplingSettings settings, Input input, double[] marks) {
-    clear(marks);
+  /** Fills the details and returns null, or says why the sample cannot be used. */
+  static @Nullable Rejection read(SamplingSettings settings, Input input, double[] details) {
+    clear(details);
     Map<String, Double> extras = input.extras();
     if (extras.isEmpty()) {
       return null;
@@ -57,14 +57,14 @@ final class Marks {
           "%s is %s, but must be from 1e-9 to 1e9: it multiplies the previous price, so 1 is no adjustment"
               .formatted(settings.adjustment(), adjustment));
     }
-    marks[ADJUSTMENT] = adjustment;
+    details[ADJUSTMENT] = adjustment;
     if (settings.measuresRange() && settings.kind() == InputKind.PRICES) {
-      readRange(input, marks);
+      readRange(input, details);
     }
     return null;
   }
 
-  private static void readRange(Input input, double[] marks) {
+  private static void readRange(Input input, double[] details) {
     Double high = input.extras().get(SamplingSettings.HIGH);
     Double low = input.extras().get(SamplingSettings.LOW);
     if (high == null || low == null) {
@@ -77,7 +77,7 @@ final class Marks {
             && high < 1e154
             && low <= close * (1 + ROUNDING)
             && high >= close * (1 - ROUNDING);
-    marks[HIGH] = possible ? Math.max(high, close) : -1;
-    marks[LOW] = possible ? Math.min(low, close) : -1;
+    details[HIGH] = possible ? Math.max(high, close) : -1;
+    details[LOW] = possible ? Math.min(low, close) : -1;
   }
 }

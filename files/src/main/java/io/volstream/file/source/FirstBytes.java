@@ -25,24 +25,25 @@ import org.jspecify.annotations.Nullable;
  * @param whole the stream from its first byte
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Head(byte[] bytes, boolean complete, boolean live, InputStream whole) {
-  static final Head NONE = new Head(new byte[0], true, false, InputStream.nullInputStream());
+record FirstBytes(byte[] bytes, boolean complete, boolean live, InputStream whole) {
+  static final FirstBytes NONE =
+      new FirstBytes(new byte[0], true, false, InputStream.nullInputStream());
   private static final int SIZE = 1 << 20;
   private static final int CHUNK = 1 << 16;
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-  static Head of(InputStream in) throws IOException {
+  static FirstBytes of(InputStream in) throws IOException {
     byte[] bytes = in.readNBytes(SIZE);
     return of(bytes, bytes.length < SIZE, false, in);
   }
 
-  private static Head of(byte[] bytes, boolean complete, boolean live, InputStream rest) {
-    return new Head(
+  private static FirstBytes of(byte[] bytes, boolean complete, boolean live, InputStream rest) {
+    return new FirstBytes(
         bytes, complete, live, new SequenceInputStream(new ByteArrayInputStream(bytes), rest));
   }
 
   /** Waits for two lines, and then at most two seconds more, so that a live feed is not held up. */
-  static Head ofPipe(InputStream in) throws IOException {
+  static FirstBytes ofPipe(InputStream in) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     long lines = 0;
     long since = 0;

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
  * @param sample its place in the key's series, from 0
  * @param valueAtRisk as the value below which the sample is a breach; NaN if none was published
  */
-record Mark(
+record FlaggedSample(
     long sample,
     long time,
     double value,
@@ -24,27 +24,33 @@ record Mark(
   private static final int DIGITS = 9;
 
   /** By the volatilities from the mean; of equal ones the earlier is the greater. */
-  static final Comparator<Mark> BY_STRENGTH =
-      Comparator.<Mark>comparingDouble(mark -> Math.abs(mark.value - mark.mean) / mark.volatility)
+  static final Comparator<FlaggedSample> BY_STRENGTH =
+      Comparator.<FlaggedSample>comparingDouble(
+              mark -> Math.abs(mark.value - mark.mean) / mark.volatility)
           .thenComparingLong(mark -> -mark.sample);
 
   /** Writes the marks by column, in the order of their samples. */
-  static void write(Strongest<Mark> kept, ObjectNode node) {
-    List<Mark> marks =
-        kept.strongestFirst().stream().sorted(Comparator.comparingLong(Mark::sample)).toList();
+  static void write(Strongest<FlaggedSample> kept, ObjectNode node) {
+    List<FlaggedSample> marks =
+        kept.strongestFirst().stream()
+            .sorted(Comparator.comparingLong(FlaggedSample::sample))
+            .toList();
     node.put("count", kept.count());
-    marks.stream().map(Mark::sample).forEach(node.putArray("samples")::add);
+    marks.stream().map(FlaggedSample::sample).forEach(node.putArray("samples")::add);
     node.putRawValue("times", JsonNumbers.millis(marks.size(), i -> marks.get(i).time));
-    column(marks, "value", Mark::value, node);
-    column(marks, "mean", Mark::mean, node);
-    column(marks, "volatility", Mark::volatility, node);
-    column(marks, "lowerThreshold", Mark::lowerThreshold, node);
-    column(marks, "upperThreshold", Mark::upperThreshold, node);
-    column(marks, "valueAtRisk", Mark::valueAtRisk, node);
+    column(marks, "value", FlaggedSample::value, node);
+    column(marks, "mean", FlaggedSample::mean, node);
+    column(marks, "volatility", FlaggedSample::volatility, node);
+    column(marks, "lowerThreshold", FlaggedSample::lowerThreshold, node);
+    column(marks, "upperThreshold", FlaggedSample::upperThreshold, node);
+    column(marks, "valueAtRisk", FlaggedSample::valueAtRisk, node);
   }
 
   private static void column(
-      List<Mark> marks, String name, ToDoubleFunction<Mark> figure, ObjectNode node) {
+      List<FlaggedSample> marks,
+      String name,
+      ToDoubleFunction<FlaggedSample> figure,
+      ObjectNode node) {
     node.putRawValue(
         name, JsonNumbers.rounded(marks.stream().mapToDouble(figure).toArray(), DIGITS));
   }
