@@ -1,5 +1,9 @@
 package io.volstream.cli.embedded;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.volstream.settings.Texts;
 import java.io.File;
@@ -245,7 +249,8 @@ public final class StateDirectory implements AutoCloseable {
 
   private static void write(Path file, Object value) throws IOException {
     Path draft = file.resolveSibling(file.getFileName() + ".part");
-    Files.write(draft, JSON.writeValueAsBytes(value));
+    // Without SYNC, a power cut could keep the move and lose the bytes.
+    Files.write(draft, JSON.writeValueAsBytes(value), CREATE, TRUNCATE_EXISTING, SYNC);
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
