@@ -247,14 +247,14 @@ public final class Events implements Factor {
             : Math.max(1, (long) Math.ceil((double) until / step));
     double night = before.nightAt(until);
     double gap = Math.max(night, gaps.weekendAt(state, time));
-    if (gap == 0 && !ahead.holds(sample)) {
-      return ahead.holds(sample - 1);
-    }
-    for (String name : calendar.at(key.name(), time)) {
-      ahead.addSamples(name, gap > 0 && !byDay ? until / (long) step + 1 : sample, gap > 0 ? 2 : 1);
-      ahead.addGap(name, EventEffects.IN_GAP, until, gap);
-      // The session after a report's date ends within a day of it.
-      ahead.addGap(name, EventEffects.NEXT_GAP, until + Spacing.DAY, night);
+    if (gap != 0 || ahead.holds(sample)) {
+      for (String name : calendar.at(key.name(), time)) {
+        ahead.addSamples(
+            name, gap > 0 && !byDay ? until / (long) step + 1 : sample, gap > 0 ? 2 : 1);
+        ahead.addGap(name, EventEffects.IN_GAP, until, gap);
+        // The session after a report's date ends within a day of it.
+        ahead.addGap(name, EventEffects.NEXT_GAP, until + Spacing.DAY, night);
+      }
     }
     return ahead.holds(sample - 1);
   }
