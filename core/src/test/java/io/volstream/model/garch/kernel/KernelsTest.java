@@ -65,11 +65,13 @@ class KernelsTest {
   @Property(tries = 200, seed = "1")
   void egarchKernelsEqualTheGeneralLikelihood(
       @ForAll @IntRange(min = 0, max = 3) int law,
-      @ForAll @IntRange(min = 12, max = 1500) int rows,
+      @ForAll @IntRange(min = 10, max = 1500) int wanted,
       @ForAll long seed)
       throws FitFailure {
     String model = "model.variance=egarch model.distribution=" + LAWS.get(law);
     Specification specification = Fits.specification(model);
+    // A fit needs two rows for each parameter, which only for the skewed t is more than ten.
+    int rows = Math.max(wanted, 2 * specification.size());
     Window window = new Simulator(Fits.family(model), Map.of(), 0, seed).window(rows);
     Random random = new Random(seed);
     // A wild print spoils the table entry that one kernel chooses ahead, and the other's guesses.
